@@ -1,0 +1,1 @@
+"""Four classic systems, each written to read like its source."""

@@ -1,0 +1,1 @@
+"""One thin module for each host. The core imports none of them."""

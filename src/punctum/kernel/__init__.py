@@ -1,0 +1,1 @@
+"""The compiled loops. They release the GIL and know no language."""

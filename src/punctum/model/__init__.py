@@ -1,0 +1,1 @@
+"""The default method: its model file, training, learning from raw text, and evaluation."""
