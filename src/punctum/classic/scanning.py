@@ -1,0 +1,100 @@
+"""What the classic methods share, so that a text, a stream and an explanation all run the same code."""
+
+from __future__ import annotations
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from typing import ClassVar, NamedTuple
+from unicodedata import normalize
+
+from punctum.document import Decision
+from punctum.method import Cut
+
+CLOSERS = "\"')]}>”’»›"
+_SLICE = 1 << 16
+# Longer than any word, and short enough that normalising, which sorts accents, stays quick.
+_LONGEST_COMPOSED = 256
+
+
+class Verdict(NamedTuple):
+    """Whether a mark ends a sentence, and the paper's rule that says so."""
+
+    is_boundary: bool
+    reason: str
+
+
+END_OF_TEXT = Verdict(True, "the end of the text closes the last sentence")
+
+
+def composed(word: str) -> str:
+    """Return `word` with its accents composed, so that both ways to spell it are treated alike."""
+    return word if len(word) > _LONGEST_COMPOSED else normalize("NFC", word)
+
+
+class BlockScanner(ABC):
+    """Gathers pieces of text into blocks that end between tokens, and reads each block once."""
+
+    # Matches a piece up to the last place where no token can go on.
+    whole_tokens: ClassVar[re.Pattern[str]]
+
+    def __init__(self) -> None:
+        self.cuts: list[Cut] = []
+        self.decisions: list[Decision] | None = None
+        self._held: list[str] = []
+        self._offset = 0
+
+    @abstractmethod
+    def read(self, block: str, offset: int) -> None:
+        """Go through `block`, which starts at `offset` in the text, and add what it settles to `cuts`."""
+
+    @abstractmethod
+    def finish(self) -> None:
+        """Settle what was waiting for more text."""
+
+    def feed(self, piece: str) -> list[Cut]:
+        if whole := self.whole_tokens.match(piece):
+            self._held.append(whole[0])
+            self._read_held()
+            piece = piece[whole.end() :]
+        if piece:
+            self._held.append(piece)
+        return self._take_cuts()
+
+    def close(self) -> list[Cut]:
+        self._read_held()
+        self.finish()
+        return self._take_cuts()
+
+    def record(self, offset: int, *verdicts: Verdict) -> None:
+        """Note the verdicts on one place, if an explanation is wanted. The last of them holds."""
+        if self.decisions is None:
+            return
+        reasons = tuple(verdict.reason for verdict in verdicts)
+        if self.decisions and self.decisions[-1].offset == offset:
+            reasons = self.decisions.pop().reasons + reasons
+        is_boundary = verdicts[-1].is_boundary
+        self.decisions.append(Decision(offset, is_boundary, reasons, float(is_boundary)))
+
+    def scan(self, text: str) -> Iterator[Cut]:
+        """Yield the cuts of a whole text."""
+        for start in range(0, len(text), _SLICE):
+            yield from self.feed(text[start : start + _SLICE])
+        yield from self.close()
+
+    def explain(self, text: str) -> list[Decision]:
+        """Return the decisions that are made in scanning a whole text."""
+        self.decisions = []
+        for _ in self.scan(text):
+            pass
+        return self.decisions
+
+    def _read_held(self) -> None:
+        block = "".join(self._held)
+        self._held = []
+        self.read(block, self._offset)
+        self._offset += len(block)
+
+    def _take_cuts(self) -> list[Cut]:
+        cuts, self.cuts = self.cuts, []
+        return cuts
