@@ -1,0 +1,127 @@
+"""What the kernel's modules share: lists of spans and a table of words."""
+
+cimport cython
+from libc.stdint cimport uint32_t
+from libc.stdlib cimport calloc, free
+
+from punctum.kernel.chars cimport UNICODE_VERSION, Text, key_between
+
+from _collections_abc import Sequence  # loaded already, unlike `collections`
+
+from punctum.checks import check_text
+
+unicode_version = UNICODE_VERSION.decode("ascii")
+
+
+cdef int refuse_text(object text) except -1:
+    check_text(text)
+    raise TypeError("text must be a str")
+
+
+def word_key(word):
+    """Return the number by which the kernel knows `word`, whatever its case and composition."""
+    cdef Text view
+    view_text(word, &view)
+    return key_between(&view, 0, view.length)
+
+
+@cython.final
+cdef class Spans:
+    """A sequence of `(start, end)`. A tuple is made only when it is asked for."""
+
+    def __dealloc__(self):
+        free(self.spans.items)
+
+    def __len__(self):
+        return self.spans.count
+
+    def __getitem__(self, index):
+        if isinstance(index, slice):
+            return [self[each] for each in range(self.spans.count)[index]]
+        cdef Py_ssize_t position = index
+        if position < 0:
+            position += self.spans.count
+        if not 0 <= position < self.spans.count:
+            raise IndexError("span index out of range")
+        return self.spans.items[position].start, self.spans.items[position].end
+
+    def __eq__(self, other):
+        return list(self) == list(other) if isinstance(other, (Spans, list, tuple)) else NotImplemented
+
+    def __repr__(self):
+        return repr(list(self))
+
+    def __reduce__(self):
+        return list, (list(self),)
+
+    def index(self, span):
+        return list(self).index(span)
+
+    def count(self, span):
+        return list(self).count(span)
+
+    def tagged(self):
+        """Return `(start, end, tag)` for each span."""
+        cdef Span span
+        return [(span.start, span.end, span.tag) for span in self.spans.items[:self.spans.count]]
+
+
+Sequence.register(Spans)
+
+
+@cython.final
+cdef class WordTable:
+    """32 bits of facts for each word. Fill it before a kernel reads it, and never after."""
+
+    def __cinit__(self, Py_ssize_t expected=0):
+        cdef int bits = 4
+        while bits < 28 and (<Py_ssize_t>1 << bits) < 3 * expected:
+            bits += 1
+        self._resize(bits)
+
+    def __dealloc__(self):
+        free(self.index.slots)
+
+    def add(self, words, uint32_t facts, uint32_t clear=0):
+        """Set the bits `facts` for each of `words`, after clearing the bits `clear`."""
+        cdef Text view
+        for word in words:
+            view_text(word, &view)
+            self.put(key_between(&view, 0, view.length), facts, clear)
+
+    def add_packed(self, bytes packed not None):
+        """Add records of six bytes: a key and 16 bits of facts, both little-endian."""
+        cdef const unsigned char *record = packed
+        cdef uint32_t key
+        for _ in range(len(packed) // 6):
+            key = record[0] | record[1] << 8 | record[2] << 16 | <uint32_t>record[3] << 24
+            self.put(key, record[4] | record[5] << 8, 0xFFFF)
+            record += 6
+
+    def facts(self, word):
+        return facts_of(&self.index, word_key(word))
+
+    cdef int put(self, uint32_t key, uint32_t facts, uint32_t clear) except -1:
+        if not facts:
+            return 0
+        if 2 * self.count > self.index.mask:
+            self._resize(33 - self.index.shift)
+        cdef WordSlot *slot = slot_of(&self.index, key)
+        self.count += slot.facts == 0
+        slot.key = key
+        slot.facts = (slot.facts & ~clear) | facts
+        return 0
+
+    cdef int _resize(self, int bits) except -1:
+        cdef WordIndex old = self.index
+        cdef WordSlot *slots = NULL if bits > 30 else <WordSlot *>calloc(<size_t>1 << bits, sizeof(WordSlot))
+        cdef size_t position
+        if slots == NULL:
+            raise MemoryError
+        self.index = WordIndex(slots, (1u << bits) - 1, 32 - bits)
+        if old.slots != NULL:
+            for position in range(<size_t>old.mask + 1):
+                if old.slots[position].facts:
+                    slot_of(&self.index, old.slots[position].key)[0] = old.slots[position]
+            free(old.slots)
+        return 0

@@ -1,0 +1,93 @@
+"""The model file: named sections of inert bytes, each packed and summed. docs/models.md gives the layout."""
+
+from __future__ import annotations
+
+import os
+import zlib
+
+MAGIC = b"punctum model\n"
+FORMAT_VERSION = 1
+LARGEST_SECTION = 64 << 20
+_LARGEST_CONTENTS = 1 << 20
+_HEADER_SIZE = len(MAGIC) + 12
+
+
+class ModelFile:
+    """An open model file. A section is read and checked when it is asked for."""
+
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        self.path = os.fspath(path)
+        self._places: dict[str, tuple[int, int]] = {}
+        with open(self.path, "rb") as file:
+            header = file.read(_HEADER_SIZE)
+            contents_size, checksum = self._check_header(header)
+            contents = file.read(contents_size)
+            file_size = os.fstat(file.fileno()).st_size
+        if len(contents) < contents_size:
+            raise self.error("it is cut off")
+        if zlib.crc32(contents) != checksum:
+            raise self.error("its table of contents is damaged")
+        position = _HEADER_SIZE + contents_size
+        for line in contents.splitlines():
+            name, _, size = line.partition(b" ")
+            if not (name.isascii() and size.isdigit() and len(size) < 10):
+                raise self.error("its table of contents is damaged")
+            self._places[name.decode()] = (position, int(size))
+            position += int(size)
+        if position != file_size:
+            raise self.error("it is cut off" if file_size < position else "it has stray bytes at its end")
+
+    def names(self) -> list[str]:
+        return list(self._places)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._places
+
+    def read(self, name: str, record_size: int = 1) -> bytes:
+        """Return a section, which must hold whole records; nothing if the file has no such section."""
+        if name not in self._places:
+            return b""
+        position, size = self._places[name]
+        with open(self.path, "rb") as file:
+            file.seek(position)
+            packed = file.read(size)
+        unpacker = zlib.decompressobj()
+        try:
+            data = unpacker.decompress(packed, LARGEST_SECTION + 1)
+        except zlib.error:
+            raise self.error(f"its section {name!r} is damaged") from None
+        if len(data) > LARGEST_SECTION:
+            raise self.error(f"its section {name!r} is over the limit of {LARGEST_SECTION >> 20} MiB")
+        if not unpacker.eof or unpacker.unused_data or len(data) % record_size:
+            raise self.error(f"its section {name!r} is damaged")
+        return data
+
+    def error(self, cause: str) -> ValueError:
+        return ValueError(f"{self.path}: cannot use this model: {cause}")
+
+    def _check_header(self, header: bytes) -> tuple[int, int]:
+        if not MAGIC.startswith(header[: len(MAGIC)]):
+            raise self.error("it is not a punctum model file")
+        if len(header) < _HEADER_SIZE:
+            raise self.error("it is cut off" if header else "it is empty")
+        version, contents_size, checksum = (
+            int.from_bytes(header[start : start + 4], "little")
+            for start in range(len(MAGIC), _HEADER_SIZE, 4)
+        )
+        if version > FORMAT_VERSION:
+            raise self.error(
+                f"its format, {version}, is newer than this punctum reads ({FORMAT_VERSION}); upgrade punctum"
+            )
+        if version == 0 or contents_size > _LARGEST_CONTENTS:
+            raise self.error("its header is damaged")
+        return contents_size, checksum
+
+
+def pack_sections(sections: dict[str, bytes]) -> bytes:
+    """Return the bytes of a model file that holds `sections`."""
+    packed = {name: zlib.compress(data, 9) for name, data in sections.items()}
+    contents = "".join(f"{name} {len(data)}\n" for name, data in packed.items()).encode("ascii")
+    numbers = (FORMAT_VERSION, len(contents), zlib.crc32(contents))
+    return b"".join(
+        [MAGIC, *(number.to_bytes(4, "little") for number in numbers), contents, *packed.values()]
+    )
