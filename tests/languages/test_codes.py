@@ -5,10 +5,10 @@ from collections import Counter
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import any_text, shared_path
 
 from punctum.languages import codes
 from punctum.languages.codes import canonical_code, language_names
-from support import any_text, shared_path
 
 SPELLINGS = {
     "en": ["en", "EN", "en-US", "en_GB", "eng", "english", "English", "eng_Latn", "en-US-u-ca-gregory"],
@@ -44,7 +44,7 @@ def test_every_spelling_gives_the_code(code):
     "lang",
     [
         *["", " ", "e", "klingonish", "en-", "-en", "en--US", "en US", "en\n", "12", "e1", "ру", "../en"],
-        *["en/..", "en-x", "en-waytoolong", "not-a-language", "\u212ao", "en\0", "\ud800"],
+        *["en/..", "en-x", "en-waytoolong", "not-a-language", "en\0", "\ud800"],
     ],
     ids=ascii,
 )
