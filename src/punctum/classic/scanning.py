@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from typing import ClassVar, NamedTuple
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 from unicodedata import normalize
 
 from punctum.document import Decision
 from punctum.method import Cut
 
 CLOSERS = "\"')]}>”’»›"
+# The inside of a character class for `str.isspace`, of which the `regex` package's `\s` lacks four.
+SPACE = r"\s\x1c-\x1f"
 _SLICE = 1 << 16
 # Longer than any word, and short enough that normalising, which sorts accents, stays quick.
 _LONGEST_COMPOSED = 256
@@ -35,14 +36,15 @@ def composed(word: str) -> str:
 class BlockScanner(ABC):
     """Gathers pieces of text into blocks that end between tokens, and reads each block once."""
 
-    # Matches a piece up to the last place where no token can go on.
-    whole_tokens: ClassVar[re.Pattern[str]]
-
     def __init__(self) -> None:
         self.cuts: list[Cut] = []
         self.decisions: list[Decision] | None = None
         self._held: list[str] = []
         self._offset = 0
+
+    @abstractmethod
+    def whole_length(self, piece: str) -> int:
+        """Return the last place in `piece` where no token can go on, or 0."""
 
     @abstractmethod
     def read(self, block: str, offset: int) -> None:
@@ -53,10 +55,10 @@ class BlockScanner(ABC):
         """Settle what was waiting for more text."""
 
     def feed(self, piece: str) -> list[Cut]:
-        if whole := self.whole_tokens.match(piece):
-            self._held.append(whole[0])
+        if length := self.whole_length(piece):
+            self._held.append(piece[:length])
             self._read_held()
-            piece = piece[whole.end() :]
+            piece = piece[length:]
         if piece:
             self._held.append(piece)
         return self._take_cuts()
@@ -98,3 +100,20 @@ class BlockScanner(ABC):
     def _take_cuts(self) -> list[Cut]:
         cuts, self.cuts = self.cuts, []
         return cuts
+
+
+class ScanningMethod(ABC):
+    """A method that is no more than its scanner."""
+
+    @abstractmethod
+    def scanner(self) -> BlockScanner: ...
+
+    def cut(self, text: str) -> Iterable[Cut]:
+        return self.scanner_for(text).scan(text)
+
+    def explain(self, text: str) -> Iterable[Decision]:
+        return self.scanner_for(text).explain(text)
+
+    def scanner_for(self, text: str) -> BlockScanner:
+        """Return a scanner that may have looked through the whole of `text` first."""
+        return self.scanner()

@@ -13,14 +13,13 @@ from punctum.method import Cut
 _MARKS = ".?!"
 # A mark, white space, or everything else up to the next mark.
 _STRETCH = re.compile(r"[.?!]|\s+|[^.?!]+")
+_WHOLE_TOKENS = re.compile(r'.*[,.;:!?()<>+"\s]', re.DOTALL)
 _CLOSERS_IN_TOKENS = "'" + "".join(closer for closer in CLOSERS if closer not in DELIMITERS)
 _TOKENIZERS = {flag: partial(tokenize, internal_quote_flag=flag) for flag in (False, True)}
 _KEPT_OF_TOKEN = 24
 
 
 class WeissScanner(BlockScanner):
-    whole_tokens = re.compile(r'.*[,.;:!?()<>+"\s]', re.DOTALL)
-
     def __init__(self) -> None:
         super().__init__()
         self._start: int | None = None
@@ -31,6 +30,9 @@ class WeissScanner(BlockScanner):
         self._waiting: tuple[str, str] | None = None
         # The verdict that ended the sentence, which may still take marks and closers.
         self._ending: Verdict | None = None
+
+    def whole_length(self, piece: str) -> int:
+        return whole.end() if (whole := _WHOLE_TOKENS.match(piece)) else 0
 
     def read(self, block: str, offset: int) -> None:
         for found in _STRETCH.finditer(block):
