@@ -1,0 +1,109 @@
+"""Tells a word's own hyphen from the typesetter's, by the text so far and the language's lists."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from punctum.filters.protocols import Replace
+from punctum.filters.words import HYPHENS, WORD_CHARACTERS, WordLists, fold
+
+SOFT_HYPHEN = "\xad"
+COMPOUND_CHARACTERS = f"{WORD_CHARACTERS}\\{HYPHENS}{SOFT_HYPHEN}"
+
+_LONGEST_WORD = 64
+_MOST_WORDS = 200_000  # About 20 MB, so that a stream's memory has a bound.
+_SHORTEST_FREE_PART = 3
+
+# Polish and Portuguese typesetters repeat a word's own hyphen on the next line.
+_BREAK = re.compile(
+    rf"[{HYPHENS}{SOFT_HYPHEN}](?<=[{WORD_CHARACTERS}].)[ \t\xa0]*(?:\r\n?|\n)[ \t\xa0\f]*"
+    rf"(?P<repeated>[{HYPHENS}])?(?=[^\W_])"
+)
+_COMPOUND = re.compile(rf"[{WORD_CHARACTERS}][{COMPOUND_CHARACTERS}]{{0,{_LONGEST_WORD}}}")
+
+
+class HyphenLists:
+    """A language's data on hyphens; `data/und/filters.txt` explains each list."""
+
+    def __init__(self, lang: str) -> None:
+        lists = WordLists(lang)
+        self.compounds = lists["hyphenated"]
+        self.solid = lists["solid"]
+        self.first_parts = lists["first_parts"]
+        self.last_parts = lists["last_parts"]
+        self.prefixes = lists["prefixes"]
+        self.endings = lists["endings"]
+        self.conjunctions = lists["conjunctions"]
+
+
+class InformedRule:
+    """Reads one text in order, and remembers how it spells its words."""
+
+    def __init__(self, lists: HyphenLists) -> None:
+        self._lists = lists
+        # Words, the parts of compounds, and each two neighbouring parts with their hyphen.
+        self._seen: set[str] = set()
+
+    def deletions(self, text: str) -> Iterator[Replace]:
+        learned = 0
+        for gap in _BREAK.finditer(text):
+            start, end = gap.span()
+            before = _compound_at(text[max(start - _LONGEST_WORD, 0) : start][::-1])[::-1]
+            after = _compound_at(text[end : end + _LONGEST_WORD])
+            self._learn(text, learned, start - len(before))
+            learned = end + len(after)
+            if text[start] == SOFT_HYPHEN and not gap["repeated"]:
+                yield Replace(start, end)
+            elif gap["repeated"]:
+                yield Replace(start, end - 1)
+            elif not self._is_suspended(fold(before), fold(after)):
+                yield Replace(start + self._keeps_hyphen(before, after), end)
+        self._learn(text, learned, len(text))
+
+    def _learn(self, text: str, start: int, end: int) -> None:
+        seen = self._seen
+        for match in _COMPOUND.finditer(text, start, end):
+            if len(seen) >= _MOST_WORDS:
+                return
+            word = fold(match[0]).replace(SOFT_HYPHEN, "")
+            if "-" in word:
+                parts = word.split("-")
+                seen.update(parts, map("-".join, pairwise(parts)))
+            else:
+                seen.add(word)
+
+    def _is_suspended(self, left: str, right: str) -> bool:
+        """Tell whether the hyphen waits for a later word, as in "pre- and post-war"."""
+        lists = self._lists
+        if right not in lists.conjunctions or left + right in self._seen or left + right in lists.solid:
+            return False
+        return right not in lists.endings or left in lists.first_parts or left[-1].isdigit()
+
+    def _keeps_hyphen(self, before: str, after: str) -> bool:
+        lists, seen = self._lists, self._seen
+        left, right = fold(before).rpartition("-")[2], fold(after).partition("-")[0]
+        solid, hyphenated = left + right, f"{left}-{right}"
+        if left[-1].isdigit() or right[0].isdigit():
+            return True
+        if solid in seen or hyphenated in seen:
+            return solid not in seen
+        if solid in lists.solid or hyphenated in lists.compounds:
+            return solid not in lists.solid
+        if after[0].isupper() != before.isupper() and (after[0].isupper() or len(before) > 1):
+            return True  # anti-Nazi, NATO-led
+        if right in lists.endings:
+            return False
+        if left in lists.first_parts or right in lists.last_parts or len(left) == 1:
+            return True
+        return left not in lists.prefixes and self._is_free(left) and self._is_free(right)
+
+    def _is_free(self, part: str) -> bool:
+        return len(part) >= _SHORTEST_FREE_PART and part in self._seen
+
+
+def _compound_at(text: str) -> str:
+    match = _COMPOUND.match(text)
+    assert match
+    return match[0]
