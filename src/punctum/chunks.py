@@ -1,0 +1,188 @@
+"""Chunks for retrieval: slices of whole sentences that fit a size.
+
+A length may be neither additive nor monotone, so nothing is summed: a slice becomes a chunk only after
+`length` has measured that very slice.
+"""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from punctum.document import Sentence
+from punctum.seams import Span, ladder_of_seams, seams_between, split_at
+
+if TYPE_CHECKING:
+    from punctum.segmenter import Segmenter
+
+_BLANK_LINE = re.compile(r"(?:(?:\r\n|\r(?!\n)|[\n\v\x85\u2028])[^\r\n\v\x85\u2028]*){2}|[\f\u2029]")
+
+
+@dataclass(frozen=True, slots=True)
+class Chunk:
+    """A chunk. Without a text filter, `text` is `input[start:end]`."""
+
+    text: str
+    start: int
+    end: int
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def make_chunks(
+    segmenter: Segmenter, text: str, size: int, overlap: int, length: Callable[[str], int]
+) -> list[Chunk]:
+    """Do the work of `Segmenter.chunks`."""
+    check_sizes(size, overlap)
+    if not callable(length):
+        raise TypeError(f"length must be a function of a string, such as len, not {length!r}")
+    runs = list(segmenter._pipeline().runs(text))
+    packer = _SentencePacker(_Ruler(text, size, length), runs, overlap)
+    return [Chunk(text[start:end], start, end) for start, end in packer.spans()]
+
+
+def check_sizes(size: int, overlap: int) -> None:
+    """Raise an error unless both are whole numbers and `0 <= overlap < size`."""
+    for name, value in (("size", size), ("overlap", overlap)):
+        if isinstance(value, bool) or not hasattr(value, "__index__"):
+            raise TypeError(f"{name} must be a whole number, not {value!r}")
+    if size < 1:
+        raise ValueError(f"size must be at least 1, not {size}")
+    if not 0 <= overlap < size:
+        raise ValueError(f"overlap must be at least 0 and smaller than size ({size}), not {overlap}")
+
+
+@dataclass(frozen=True, slots=True)
+class _Ruler:
+    """Measures slices of one text."""
+
+    text: str
+    size: int
+    length: Callable[[str], int]
+
+    def measure(self, start: int, end: int) -> int:
+        measured = self.length(self.text[start:end])
+        if not hasattr(measured, "__float__"):
+            raise TypeError(
+                f"length must return a number, not {type(measured).__name__}: "
+                "for a tokenizer, pass lambda text: len(encode(text))"
+            )
+        return measured
+
+    def fits(self, start: int, end: int) -> bool:
+        return self.measure(start, end) <= self.size
+
+    def reach(self, units: Sequence[Span], first: int, last: int) -> int:
+        """Return the last unit that fits in a chunk with `first`, given that `last` does."""
+        start = units[first][0]
+        return _gallop(last, len(units), lambda index: self.fits(start, units[index][1]))
+
+
+class _SentencePacker:
+    """Fills chunks with sentences, from left to right. Sentences are known by their index."""
+
+    def __init__(self, ruler: _Ruler, runs: Sequence[Sentence], overlap: int) -> None:
+        self._ruler = ruler
+        self._runs = runs
+        self._overlap = overlap
+        seams = seams_between(ruler.text, [(run.start, run.end) for run in runs])
+        self._sentences = split_at(ruler.text, (0, len(ruler.text)), seams)
+        self._paragraph_ends = list(_paragraph_ends(ruler.text, self._sentences))
+
+    def spans(self) -> Iterator[Span]:
+        first = fresh = 0  # The previous chunk's first sentence, and the first that is in no chunk yet.
+        while fresh < len(self._sentences):
+            if self._fits(fresh, fresh):
+                first = self._overlap_start(first, fresh)
+                last = self._best_end(first, fresh, self._ruler.reach(self._sentences, first, fresh))
+                yield self._span(first, last)
+            else:
+                first = last = fresh
+                yield from self._pieces(fresh)
+            fresh = last + 1
+
+    def _overlap_start(self, previous: int, fresh: int) -> int:
+        """Return the earliest sentence after `previous` that may be repeated in front of `fresh`."""
+
+        def is_too_early(first: int) -> bool:
+            return self._measure(first, fresh - 1) > self._overlap or not self._fits(first, fresh)
+
+        if not self._overlap or previous == fresh:
+            return fresh
+        return _gallop(previous, fresh, is_too_early) + 1
+
+    def _best_end(self, first: int, fresh: int, reach: int) -> int:
+        """Step back from `reach` to a paragraph's end, unless that wastes room and saves no paragraph."""
+        position = bisect_left(self._paragraph_ends, reach)
+        later = self._paragraph_ends[position]
+        earlier = self._paragraph_ends[position - 1] if position else -1
+        if later == reach or earlier < fresh:
+            return reach
+        filled, size = self._measure(first, earlier), self._ruler.size
+        is_better = filled <= size and (2 * filled >= size or self._fits(earlier + 1, later))
+        return earlier if is_better else reach
+
+    def _pieces(self, index: int) -> Iterator[Span]:
+        tokens = self._runs[index].tokens if self._runs else []
+        ladder = ladder_of_seams(self._ruler.text, [(token.start, token.end) for token in tokens])
+        return _cut_down(self._ruler, self._sentences[index], ladder)
+
+    def _span(self, first: int, last: int) -> Span:
+        return self._sentences[first][0], self._sentences[last][1]
+
+    def _measure(self, first: int, last: int) -> int:
+        return self._ruler.measure(*self._span(first, last))
+
+    def _fits(self, first: int, last: int) -> bool:
+        return self._measure(first, last) <= self._ruler.size
+
+
+def _paragraph_ends(text: str, sentences: Sequence[Span]) -> Iterator[int]:
+    for index in range(len(sentences) - 1):
+        start, end = sentences[index][1], sentences[index + 1][0]
+        if _BLANK_LINE.search(text, start, end):
+            yield index
+    yield len(sentences) - 1
+
+
+def _cut_down(ruler: _Ruler, span: Span, ladder: Sequence[Callable[[Span], Iterable[int]]]) -> Iterator[Span]:
+    """Cut an oversized span at the ladder's best seams, and what is still too large at its next best."""
+    if not ladder:
+        start, end = span
+        raise ValueError(
+            f"size {ruler.size} is too small for the single character {ruler.text[start:end]!r}, "
+            f"whose length is {ruler.measure(start, end)}"
+        )
+    units = split_at(ruler.text, span, ladder[0](span))
+    first = 0
+    while first < len(units):
+        if len(units) > 1 and ruler.fits(*units[first]):
+            last = ruler.reach(units, first, first)
+            yield units[first][0], units[last][1]
+        else:
+            last = first
+            yield from _cut_down(ruler, units[first], ladder[1:])
+        first = last + 1
+
+
+def _gallop(low: int, stop: int, holds: Callable[[int], bool]) -> int:
+    """Return an index from `low` on where `holds` is true, while at the next it is false or `stop` is met.
+
+    It is taken to be true at `low`. The calls grow with the logarithm of the distance covered.
+    """
+    step = 1
+    while low + step < stop and holds(low + step):
+        low += step
+        step *= 2
+    high = min(low + step, stop)
+    while high - low > 1:
+        middle = (low + high) // 2
+        if holds(middle):
+            low = middle
+        else:
+            high = middle
+    return low
