@@ -12,7 +12,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from punctum.document import Sentence
+from punctum.filters.cuts import place_cuts
+from punctum.filters.offsets import trimmed
+from punctum.method import Cut
+from punctum.pipeline import Pipeline
 from punctum.seams import Span, ladder_of_seams, seams_between, split_at
 
 if TYPE_CHECKING:
@@ -40,9 +43,17 @@ def make_chunks(
     check_sizes(size, overlap)
     if not callable(length):
         raise TypeError(f"length must be a function of a string, such as len, not {length!r}")
-    runs = list(segmenter._pipeline().runs(text))
-    packer = _SentencePacker(_Ruler(text, size, length), runs, overlap)
-    return [Chunk(text[start:end], start, end) for start, end in packer.spans()]
+    pipeline = segmenter._pipeline()
+    # Chunks are packed in the filtered text, and only their edges are taken back to the input.
+    filtered = pipeline._filter(text)
+    cuts: Iterable[Cut] = pipeline.method.cut(filtered.text)
+    if pipeline._changes_text:
+        cuts = (cut for cut, _, _ in place_cuts(filtered, cuts))
+    packer = _SentencePacker(_Ruler(filtered.text, size, length), pipeline, list(cuts), overlap)
+    return [
+        Chunk(filtered.text[start:end], *trimmed(text, *filtered.source_span(start, end)))
+        for start, end in packer.spans()
+    ]
 
 
 def check_sizes(size: int, overlap: int) -> None:
@@ -85,11 +96,12 @@ class _Ruler:
 class _SentencePacker:
     """Fills chunks with sentences, from left to right. Sentences are known by their index."""
 
-    def __init__(self, ruler: _Ruler, runs: Sequence[Sentence], overlap: int) -> None:
+    def __init__(self, ruler: _Ruler, pipeline: Pipeline, cuts: Sequence[Cut], overlap: int) -> None:
         self._ruler = ruler
-        self._runs = runs
+        self._pipeline = pipeline
+        self._cuts = cuts
         self._overlap = overlap
-        seams = seams_between(ruler.text, [(run.start, run.end) for run in runs])
+        seams = seams_between(ruler.text, [(cut.start, cut.end) for cut in cuts])
         self._sentences = split_at(ruler.text, (0, len(ruler.text)), seams)
         self._paragraph_ends = list(_paragraph_ends(ruler.text, self._sentences))
 
@@ -127,9 +139,15 @@ class _SentencePacker:
         return earlier if is_better else reach
 
     def _pieces(self, index: int) -> Iterator[Span]:
-        tokens = self._runs[index].tokens if self._runs else []
-        ladder = ladder_of_seams(self._ruler.text, [(token.start, token.end) for token in tokens])
+        ladder = ladder_of_seams(self._ruler.text, self._token_spans(index))
         return _cut_down(self._ruler, self._sentences[index], ladder)
+
+    def _token_spans(self, index: int) -> list[Span]:
+        if not self._cuts:
+            return []  # A classic method has dropped the whole text.
+        cut = self._cuts[index]
+        sentence = self._pipeline.sentence(self._ruler.text[cut.start : cut.end], cut)
+        return [(token.start, token.end) for token in sentence.tokens]
 
     def _span(self, first: int, last: int) -> Span:
         return self._sentences[first][0], self._sentences[last][1]

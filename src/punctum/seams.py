@@ -7,6 +7,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 
+from punctum.filters.offsets import trimmed
+
 Span = tuple[int, int]
 
 _CLOSERS = "[)\\]}\"'’”»）］｝」』】》〉]{0,4}"
@@ -32,15 +34,8 @@ def seams_between(text: str, spans: Sequence[Span]) -> list[int]:
 
 def split_at(text: str, span: Span, seams: Iterable[int]) -> list[Span]:
     """Return the pieces of `span` between the seams, trimmed of white space, without the empty ones."""
-    pieces = []
-    for start, end in pairwise((span[0], *seams, span[1])):
-        while start < end and text[start].isspace():
-            start += 1
-        while start < end and text[end - 1].isspace():
-            end -= 1
-        if start < end:
-            pieces.append((start, end))
-    return pieces
+    pieces = (trimmed(text, start, end) for start, end in pairwise((span[0], *seams, span[1])))
+    return [piece for piece in pieces if piece[0] < piece[1]]
 
 
 def ladder_of_seams(text: str, tokens: Sequence[Span]) -> list[Callable[[Span], Iterable[int]]]:
