@@ -1,0 +1,70 @@
+"""pySBD's `Segmenter`, with its arguments and its results. pySBD is not needed."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
+import punctum
+from punctum.languages.codes import canonical_code, language_names
+
+__all__ = ["Segmenter", "TextSpan"]
+
+_LINE_BREAK = re.compile(r"(?<!\s)\s*[\r\n]\s*")
+
+
+@dataclass
+class TextSpan:
+    """A sentence with the white space that follows it: `sent` is `text[start:end]`."""
+
+    sent: str
+    start: int
+    end: int
+
+
+class Segmenter:
+    """Cuts text into sentences, but as in pySBD, not inside quotes or brackets.
+
+    Args:
+        language: a code, such as "en".
+        clean: drop HTML, rejoin wrapped lines and strip the sentences. Without it, a line break ends one.
+        doc_type: "pdf" also rejoins words hyphenated at the margin, and needs `clean`.
+        char_span: return a `TextSpan` for each sentence.
+    """
+
+    def __init__(
+        self, language: str = "en", clean: bool = False, doc_type: str | None = None, char_span: bool = False
+    ) -> None:
+        code = canonical_code(language)
+        if code != "und" and code not in language_names():
+            raise ValueError(
+                f"unknown language {language!r}: pass an ISO 639-1 code such as 'en', "
+                "or 'und' for the neutral model"
+            )
+        if clean and char_span:
+            raise ValueError("char_span must be False if clean is True, since cleaning changes the text")
+        if doc_type == "pdf" and not clean:
+            raise ValueError("doc_type='pdf' changes the text, so it needs clean=True and char_span=False")
+        self.language = language
+        self.clean = clean
+        self.doc_type = doc_type
+        self.char_span = char_span
+        self._segmenter = punctum.Segmenter(
+            code,
+            newlines="auto" if clean else "break",
+            quotes="keep",
+            markup="html" if clean else None,
+            dehyphenate=doc_type == "pdf",
+        )
+
+    def segment(self, text: str | None) -> list[str] | list[TextSpan]:
+        """Return the sentences of `text`; unless cleaned, each keeps the white space that follows it."""
+        if text is None:
+            return []
+        if self.clean:
+            return [_LINE_BREAK.sub(" ", sentence) for sentence in self._segmenter.sentences(text)]
+        spans = pairwise([*(start for start, _ in self._segmenter.sentence_spans(text)), len(text)])
+        if self.char_span:
+            return [TextSpan(text[start:end], start, end) for start, end in spans]
+        return [text[start:end] for start, end in spans]
