@@ -1,0 +1,71 @@
+import os
+import subprocess
+import sys
+
+import pytest
+from datasets import Dataset, List, Value, load_from_disk
+from datasets.fingerprint import Hasher
+
+import punctum
+from punctum.integrations.datasets import Sentences, Tokens
+
+TEXTS = [None, "", "Dr. Lee sat. We left.", "It rained."]
+SENTENCES = [None, [], ["Dr. Lee sat.", "We left."], ["It rained."]]
+
+
+@pytest.fixture
+def dataset(tmp_path):
+    Dataset.from_dict({"text": TEXTS}).save_to_disk(tmp_path / "texts")
+    return load_from_disk(tmp_path / "texts")
+
+
+@pytest.mark.parametrize(
+    "arguments", [{}, {"batched": True, "batch_size": 1}, {"batched": True, "num_proc": 2}]
+)
+def test_map_adds_a_typed_column_though_it_starts_with_nothing(dataset, arguments):
+    function = Sentences()
+    mapped = dataset.map(function, features=function.features(dataset.features), **arguments)
+    assert mapped.to_dict() == {"text": TEXTS, "sentences": SENTENCES}
+    assert mapped.features["sentences"] == List(Value("string"))
+
+
+@pytest.mark.parametrize("kind", ["numpy", "pandas"])
+def test_a_formatted_dataset(kind):
+    dataset = Dataset.from_dict({"text": TEXTS[1:]}).with_format(kind)
+    assert dataset.map(Sentences(), batched=True).to_dict()["sentences"] == SENTENCES[1:]
+
+
+def test_a_streamed_dataset(dataset):
+    rows = dataset.to_iterable_dataset().map(Sentences(), batched=True)
+    assert [row["sentences"] for row in rows] == SENTENCES
+
+
+def test_columns_and_options():
+    dataset = Dataset.from_dict({"body": ["We don't."]})
+    mapped = dataset.map(Tokens("body", output_column="words", clitics=True), batched=True)
+    assert mapped[0]["words"] == ["We", "do", "n't", "."]
+    with pytest.raises(KeyError, match=r"no column 'text'.*'body'"):
+        dataset.map(Tokens(), batched=True)
+    with pytest.raises(TypeError, match="must be a str"):
+        Dataset.from_dict({"text": [7]}).map(Tokens(), batched=True)
+
+
+def test_the_cache_is_reused_after_use_and_in_other_processes(dataset, tmp_path):
+    function = Sentences(abbreviations={"aa", "bb", "cc", "dd"})
+    files = dataset.map(function, batched=True).cache_files
+    assert dataset.map(function, batched=True).cache_files == files
+    program = """
+import sys, datasets
+from punctum.integrations.datasets import Sentences
+function = Sentences(abbreviations={"aa", "bb", "cc", "dd"})
+print(datasets.load_from_disk(sys.argv[1]).map(function, batched=True).cache_files)
+"""
+    command = [sys.executable, "-c", program, tmp_path / "texts"]
+    output = subprocess.check_output(command, text=True, env={**os.environ, "PYTHONHASHSEED": "7"})
+    assert output == f"{files}\n"
+
+
+def test_the_key_follows_the_settings_and_the_version(monkeypatch):
+    keys = set(map(Hasher.hash, [Sentences(), Tokens(), Sentences(language="de"), Sentences(quotes="keep")]))
+    monkeypatch.setattr(punctum, "__version__", "99")
+    assert len({*keys, Hasher.hash(Sentences())}) == 5

@@ -1,0 +1,75 @@
+import asyncio
+
+import pytest
+from hypothesis import given
+from pipecat.frames.frames import AggregatedTextFrame, LLMFullResponseEndFrame, LLMTextFrame
+from pipecat.processors.aggregators.llm_text_processor import LLMTextProcessor
+from pipecat.tests.utils import run_test
+from pipecat.utils.text.base_text_aggregator import Aggregation, TextType
+from support import tricky_text
+
+import punctum
+from punctum.integrations.pipecat import PunctumTextAggregator
+
+TEXT = "Dr. Lee is in. She can see you in a moment"
+
+
+def feed(aggregator, pieces):
+    async def collect():
+        return [found.text for piece in pieces async for found in aggregator.aggregate(piece)]
+
+    return asyncio.run(collect())
+
+
+@given(tricky_text)
+def test_it_agrees_with_punctum_and_flushes_the_rest(text):
+    aggregator = PunctumTextAggregator()
+    found = feed(aggregator, text)
+    assert found == punctum.sentences(text)[: len(found)]
+    spans = list(punctum.Segmenter().sentence_spans(text))[len(found) :]
+    rest = Aggregation(text[spans[0][0] : spans[-1][1]], "sentence") if spans else None
+    assert asyncio.run(aggregator.flush()) == rest
+
+
+@pytest.mark.parametrize("ending", ["flush", "reset", "handle_interruption"])
+def test_it_starts_afresh(ending):
+    aggregator = PunctumTextAggregator()
+    for _ in range(2):
+        assert feed(aggregator, TEXT) == ["Dr. Lee is in."]
+        assert aggregator.text.text == "She can see you in a moment"
+        asyncio.run(getattr(aggregator, ending)())
+    assert asyncio.run(aggregator.flush()) is None
+
+
+def test_an_interruption_drops_the_sentences_not_yet_taken():
+    async def talk():
+        aggregator = PunctumTextAggregator()
+        heard = []
+        async for found in aggregator.aggregate(f"We sat. It rained. {TEXT}"):
+            heard.append(found.text)
+            await aggregator.handle_interruption()
+        return heard
+
+    assert asyncio.run(talk()) == ["We sat."]
+
+
+def test_a_change_of_language_keeps_the_pending_text():
+    aggregator = PunctumTextAggregator(language="auto")
+    assert feed(aggregator, ["Er sah Bonn "]) == []
+    aggregator.set_language("de-DE")
+    assert (aggregator.language, aggregator.text.text) == ("de", "Er sah Bonn")
+    assert feed(aggregator, "bzw. Köln. Dann ging er nach Hause") == ["Er sah Bonn bzw. Köln."]
+
+
+def test_tokens_pass_through():
+    aggregator = PunctumTextAggregator(aggregation_type=TextType.TOKEN)
+    assert feed(aggregator, ["We", "", " sat."]) == ["We", " sat."]
+    assert asyncio.run(aggregator.flush()) is None
+
+
+def test_in_a_pipeline():
+    processor = LLMTextProcessor(text_aggregator=PunctumTextAggregator())
+    frames = [*(LLMTextFrame(f"{word} ") for word in TEXT.split()), LLMFullResponseEndFrame()]
+    sent, _ = asyncio.run(run_test(processor, frames_to_send=frames, start_timeout=60))
+    texts = [frame.text for frame in sent if isinstance(frame, AggregatedTextFrame)]
+    assert texts == ["Dr. Lee is in.", "She can see you in a moment"]
