@@ -1,0 +1,145 @@
+"""The flags that several commands share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from punctum.classic.lookup import NAMES
+from punctum.formats.decoding import is_text_encoding
+from punctum.formats.tape import UNITS
+from punctum.languages.codes import canonical_code
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+Decorator = Callable[[Function], Function]
+
+METHODS = ("model", *NAMES)
+LEVELS = ("structure", "corpus", "lexicon", "abbreviations")
+
+# Flags whose value may be left out: the value that they then get, and how to tell a value from a file.
+_OPTIONAL_VALUES: dict[str, tuple[str, Callable[[str], bool]]] = {
+    "--dehyphenate": ("auto", ("auto", "paper").__contains__),
+    "--jobs": ("0", lambda word: word.lstrip("-").isdigit()),
+}
+
+
+class Command(click.Command):
+    """A command in which `--dehyphenate FILE` and `--jobs FILE` leave the file alone."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        args = list(args)
+        for index, word in enumerate(args):
+            if word == "--":
+                break
+            if word in _OPTIONAL_VALUES:
+                default, is_value = _OPTIONAL_VALUES[word]
+                if not any(map(is_value, args[index + 1 : index + 2])):
+                    args[index] = f"{word}={default}"
+        return super().parse_args(ctx, args)
+
+
+def together(*decorators: Decorator[Any]) -> Callable[[Function], Function]:
+    def decorate(function: Function) -> Function:
+        for decorator in reversed(decorators):
+            function = decorator(function)
+        return function
+
+    return decorate
+
+
+def _language(ctx: click.Context, parameter: click.Parameter, lang: str) -> str:
+    try:
+        return canonical_code(lang)
+    except ValueError as error:
+        raise click.BadParameter(str(error)) from None
+
+
+def _encoding(ctx: click.Context, parameter: click.Parameter, name: str | None) -> str | None:
+    if name is not None and not is_text_encoding(name):
+        raise click.BadParameter(f"unknown encoding {name!r}; try a name such as utf-8, cp1250 or shift_jis")
+    return name
+
+
+def file(flag: str, purpose: str) -> Decorator[Any]:
+    return click.option(flag, metavar="FILE", type=click.Path(readable=False), help=purpose)
+
+
+def _choice(flag: str, choices: tuple[str, ...], purpose: str) -> Decorator[Any]:
+    return click.option(flag, type=click.Choice(choices), default=choices[0], show_default=True, help=purpose)
+
+
+def files(metavar: str, *, required: bool = False) -> Decorator[Any]:
+    return click.argument(
+        "files", nargs=-1, metavar=metavar, required=required, type=click.Path(readable=False)
+    )
+
+
+def formats(*choices: str) -> Decorator[Any]:
+    purpose = "The form of the output.  [default: text]"
+    return click.option("--format", "-f", "form", type=click.Choice(choices), help=purpose)
+
+
+def methods(default: str) -> Decorator[Any]:
+    purpose = f"The way to cut; repeat it to compare.  [default: {default}]"
+    choice = click.Choice([*METHODS, "all"])
+    return click.option("--method", "methods", type=choice, multiple=True, help=purpose)
+
+
+def output(purpose: str, *, required: bool = False) -> Decorator[Any]:
+    return click.option(
+        "--output", "-o", metavar="FILE", required=required, type=click.Path(readable=False), help=purpose
+    )
+
+
+lang = click.option(
+    "--lang",
+    "-l",
+    metavar="CODE",
+    default="en",
+    show_default=True,
+    callback=_language,
+    help="The language, as in pl, pt-BR, deu or english.",
+)
+encoding = click.option(
+    "--encoding", metavar="NAME", callback=_encoding, help="The encoding of the input.  [default: detected]"
+)
+method = _choice("--method", METHODS, "The way to cut.")
+
+reading_and_writing = together(
+    output("Write to this file, whole or not at all."),
+    encoding,
+    click.option("--field", metavar="NAME", help="Read JSON Lines and cut this field; the format is jsonl."),
+    _choice("--offsets", UNITS, "The unit of offsets in jsonl."),
+    click.option(
+        "--jobs",
+        "-j",
+        metavar="[N]",
+        type=click.IntRange(0),
+        default=1,
+        help="Work on N cores; on all of them with 0 or no N.",
+    ),
+)
+
+settings = together(
+    file("--abbreviations", "Your own abbreviations, one a line."),
+    _choice("--newlines", ("auto", "space", "break"), "What a single line break is."),
+    _choice("--quotes", ("split", "keep"), "Whether to cut inside quotes and brackets."),
+    click.option("--markup", type=click.Choice(["html", "markdown"]), help="Drop this syntax."),
+    click.option(
+        "--dehyphenate",
+        type=click.Choice(["auto", "paper"]),
+        metavar="[paper]",
+        help="Rejoin words hyphenated at the margin; with `paper`, by the 1994 rule alone.",
+    ),
+    click.option("--clitics", is_flag=True, help="Split don't into do and n't."),
+    click.option("--names", is_flag=True, help="Make one token of New York."),
+    click.option("--filters", metavar="MODULE:NAME", multiple=True, help="A filter of your own; may repeat."),
+    file("--model", "A model from `punctum train` or `punctum learn`."),
+    file("--rules", "freeling: the tokenizer's rules."),
+    file("--splitter", "freeling: the splitter's settings."),
+    click.option("--level", type=click.Choice(LEVELS), help="grefenstette: how much it knows."),
+    file("--corpus", "grefenstette: the corpus.  [default: the text itself]"),
+    file("--lexicon", "grefenstette: the lexicon, one word a line."),
+)

@@ -1,0 +1,81 @@
+"""Gathers the commands, and gives every way of ending its exit code."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NoReturn
+
+import click
+
+from punctum import __version__
+from punctum.cli import INTERRUPTED, cutting, evaluating, languages, teaching
+from punctum.cli.report import FAILED, Stop, describe, say
+
+
+class _Program(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            with _tidy_termination():
+                return super().invoke(ctx)
+        except KeyboardInterrupt:
+            _leave(INTERRUPTED)
+        except BrokenPipeError:
+            _leave(0)
+        except Stop as stop:
+            say(str(stop))
+            sys.exit(stop.exit_code)
+        except (OSError, MemoryError) as error:
+            say(describe(error))
+            _leave(FAILED)
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+
+@contextmanager
+def _tidy_termination() -> Iterator[None]:
+    """Let SIGTERM unwind the stack as Ctrl-C does, so that no draft and no worker is left behind."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    former = signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, former)
+
+
+def _leave(exit_code: int) -> NoReturn:
+    # On its way out Python flushes standard output, which would fail again, or wait for a reader.
+    if sys.stdout is sys.__stdout__ and sys.stdout is not None:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(exit_code)
+
+
+@click.group(
+    cls=_Program,
+    commands=[
+        cutting.sentences,
+        cutting.tokens,
+        cutting.chunks,
+        cutting.explain,
+        evaluating.evaluate,
+        teaching.train,
+        teaching.learn,
+        languages.languages,
+    ],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, message="punctum %(version)s")
+def program() -> None:
+    """Cut text into sentences and tokens: offline, with exact offsets, in any language.
+
+    \b
+      punctum sentences --lang pl story.txt
+      echo "Dr. Okafor is in." | punctum tokens
+    """

@@ -1,0 +1,172 @@
+"""Finds the inputs that a command names, and reads their bytes in blocks."""
+
+from __future__ import annotations
+
+import errno
+import os
+import select
+import stat
+import sys
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from io import BufferedIOBase
+from itertools import chain
+from typing import NamedTuple, cast
+
+# A block, its text and its output fit in the processor's cache together.
+BLOCK_SIZE = 1 << 17
+
+_PAUSE_SECONDS = 0.05
+_GZIP_MAGIC = b"\x1f\x8b"
+_GZIP_FRAMING = 16 + zlib.MAX_WBITS
+
+
+class InputError(Exception):
+    """An input cannot be read as text. The message gives the cause; the caller knows the name."""
+
+
+class Source(NamedTuple):
+    """An input. `path` is None for standard input, and `problem` says why it cannot be read."""
+
+    name: str
+    path: str | None
+    status: os.stat_result | None = None
+    problem: str | None = None
+
+    @property
+    def size(self) -> int | None:
+        """The number of bytes, unless this is a pipe or a device."""
+        if self.status is None:
+            return 0 if self.problem else None
+        return self.status.st_size if stat.S_ISREG(self.status.st_mode) else None
+
+    def is_file(self, other: os.stat_result) -> bool:
+        return self.size is not None and self.status is not None and os.path.samestat(self.status, other)
+
+
+def find_sources(paths: Iterable[str]) -> list[Source]:
+    """Return a source for each file, for each file under a folder, and for `-`."""
+    sources: list[Source] = []
+    for path in paths:
+        if path == "-":
+            sources.append(Source("standard input", None, status_of(sys.stdin)))
+        else:
+            sources += list(_walk(path, ())) or [Source(path, path, problem="this folder holds no files")]
+    return sources
+
+
+def status_of(stream: object) -> os.stat_result | None:
+    """Return the status of a standard stream, unless it is closed or only imitates a file."""
+    try:
+        return os.fstat(cast(BufferedIOBase, stream).fileno())
+    except (AttributeError, OSError, ValueError):
+        return None
+
+
+def _walk(path: str, parents: tuple[os.stat_result, ...]) -> Iterator[Source]:
+    try:
+        status = os.stat(path)
+        names = sorted(os.listdir(path)) if stat.S_ISDIR(status.st_mode) else None
+    except OSError as error:
+        yield Source(path, path, problem=error.strerror)
+        return
+    if names is None:
+        if not parents or stat.S_ISREG(status.st_mode):
+            yield Source(path, path, status)
+    elif not any(os.path.samestat(status, parent) for parent in parents):
+        for name in names:
+            if not name.startswith("."):
+                yield from _walk(os.path.join(path, name), (*parents, status))
+
+
+class Watcher:
+    """Hears how reading goes. This one ignores it."""
+
+    def advance(self, count: int) -> None:
+        """So many more bytes of the file were read."""
+
+    def pause(self) -> None:
+        """A pipe has nothing to give for now."""
+
+
+class Blocks:
+    """The bytes of a file as they arrive, unpacked if they are gzipped."""
+
+    def __init__(self, file: BufferedIOBase, watcher: Watcher | None = None) -> None:
+        self._file = file
+        self._watcher = watcher or Watcher()
+        self._blocks = self._unpacked()
+
+    def __iter__(self) -> Iterator[bytes]:
+        return self._blocks
+
+    def is_ready(self, seconds: float | None) -> bool:
+        """Wait up to `seconds`, and tell whether reading would go on without waiting."""
+        try:
+            return bool(select.select([self._file], [], [], seconds)[0])
+        except (OSError, ValueError):
+            return True  # Windows can wait for sockets only.
+
+    def _packed(self) -> Iterator[bytes]:
+        while True:
+            if not self.is_ready(_PAUSE_SECONDS):
+                self._watcher.pause()
+                self.is_ready(None)  # A pipe that is set not to block would seem to have ended.
+            try:
+                block = self._file.read1(BLOCK_SIZE)
+            except OSError as error:
+                raise InputError(error.strerror or str(error)) from None
+            if not block:
+                return
+            self._watcher.advance(len(block))
+            yield block
+
+    def _unpacked(self) -> Iterator[bytes]:
+        blocks = self._packed()
+        head = next(blocks, b"")
+        if head == _GZIP_MAGIC[:1]:
+            head += next(blocks, b"")
+        if head:
+            whole = chain([head], blocks)
+            yield from _gunzip(whole) if head.startswith(_GZIP_MAGIC) else whole
+
+
+@contextmanager
+def open_blocks(source: Source, watcher: Watcher | None = None) -> Iterator[Blocks]:
+    if source.problem:
+        raise InputError(source.problem)
+    if source.path is None:
+        if sys.stdin is None:
+            raise InputError(os.strerror(errno.EBADF))
+        yield Blocks(cast(BufferedIOBase, sys.stdin.buffer), watcher)
+        return
+    try:
+        file = open(source.path, "rb")  # noqa: SIM115 - errors of the caller's block are not this file's
+    except OSError as error:
+        raise InputError(error.strerror) from None
+    with file:
+        yield Blocks(file, watcher)
+
+
+def _gunzip(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    member = zlib.decompressobj(_GZIP_FRAMING)
+    try:
+        for block in blocks:
+            while True:
+                if member.eof:
+                    # Gzip files may be joined end to end, and padded with zeros.
+                    block = block.lstrip(b"\0")
+                    if not block:
+                        break
+                    member = zlib.decompressobj(_GZIP_FRAMING)
+                data = member.decompress(block, BLOCK_SIZE)
+                block = member.unused_data if member.eof else member.unconsumed_tail
+                if data:
+                    yield data
+                elif not block:
+                    break
+    except zlib.error as error:
+        raise InputError(f"damaged gzip data:{str(error).rpartition(':')[2]}") from None
+    if not member.eof:
+        raise InputError("the gzip data is cut short")
