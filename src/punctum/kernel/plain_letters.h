@@ -1,0 +1,60 @@
+/* Finds the end of a run of common letters (Latin, Greek, Cyrillic), sixteen characters at a step. */
+#pragma once
+#include <Python.h>
+#include <stdint.h>
+
+#if !defined(PUNCTUM_PORTABLE) && (defined(__SSE2__) || defined(_M_X64))
+#define LETTERS_BY_VECTOR
+#include <emmintrin.h>
+#ifdef _MSC_VER
+#include <intrin.h>
+static inline int first_set_bit(unsigned bits) { unsigned long at; _BitScanForward(&at, bits); return (int)at; }
+#else
+static inline int first_set_bit(unsigned bits) { return __builtin_ctz(bits); }
+#endif
+
+/* SSE2 compares signed numbers only, so the range is first moved to the lowest of them. */
+static inline __m128i bytes_within(__m128i codes, int first, int last) {
+    __m128i moved = _mm_add_epi8(codes, _mm_set1_epi8((char)(0x80 - first)));
+    return _mm_cmplt_epi8(moved, _mm_set1_epi8((char)(last - first + 1 - 0x80)));
+}
+
+static inline __m128i pairs_within(__m128i codes, int first, int last) {
+    __m128i moved = _mm_add_epi16(codes, _mm_set1_epi16((short)(0x8000 - first)));
+    return _mm_cmplt_epi16(moved, _mm_set1_epi16((short)(last - first + 1 - 0x8000)));
+}
+
+static inline __m128i narrow_letters(__m128i codes) {
+    __m128i lower = _mm_or_si128(codes, _mm_set1_epi8(0x20));
+    __m128i accented = _mm_andnot_si128(_mm_cmpeq_epi8(lower, _mm_set1_epi8((char)0xF7)), bytes_within(codes, 0xC0, 0xFF));
+    return _mm_or_si128(bytes_within(lower, 'a', 'z'), accented);
+}
+
+static inline __m128i wide_letters(__m128i codes) {
+    __m128i lower = _mm_or_si128(codes, _mm_set1_epi16(0x20));
+    __m128i accented = _mm_andnot_si128(_mm_cmpeq_epi16(lower, _mm_set1_epi16(0xF7)), pairs_within(codes, 0xC0, 0x2AF));
+    __m128i eastern = _mm_andnot_si128(_mm_cmpeq_epi16(codes, _mm_set1_epi16(0x3F6)), pairs_within(codes, 0x3A3, 0x481));
+    return _mm_or_si128(_mm_or_si128(pairs_within(lower, 'a', 'z'), accented), eastern);
+}
+#endif
+
+static inline int is_plain_letter(uint32_t code) {
+    uint32_t lower = code | 0x20;
+    return lower - 'a' < 26 || (code - 0xC0 <= 0x2AF - 0xC0 && lower != 0xF7)
+        || (code - 0x3A3 <= 0x481 - 0x3A3 && code != 0x3F6);
+}
+
+static inline Py_ssize_t plain_letters_end(const void *data, int width, Py_ssize_t index, Py_ssize_t length) {
+#ifdef LETTERS_BY_VECTOR
+    for (; width < 4 && index + 16 <= length; index += 16) {
+        const __m128i *block = (const __m128i *)((const char *)data + index * width);
+        __m128i letters = width == 1
+            ? narrow_letters(_mm_loadu_si128(block))
+            : _mm_packs_epi16(wide_letters(_mm_loadu_si128(block)), wide_letters(_mm_loadu_si128(block + 1)));
+        unsigned others = (unsigned)_mm_movemask_epi8(letters) ^ 0xFFFF;
+        if (others) return index + first_set_bit(others);
+    }
+#endif
+    while (index < length && is_plain_letter(PyUnicode_READ(width, data, index))) index++;
+    return index;
+}

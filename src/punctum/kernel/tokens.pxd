@@ -1,0 +1,40 @@
+"""The tokenizer, as other modules of the kernel see it."""
+
+from libc.stdint cimport int8_t, uint32_t
+
+from punctum.kernel.base cimport SpanList, WordIndex, WordTable
+from punctum.kernel.chars cimport Text
+
+cdef enum Kind:
+    # In the order of `punctum.document.Kind`.
+    WORD, ABBREVIATION, NUMBER, DATE, URL, EMAIL, HANDLE, EMOJI, PUNCTUATION, SYMBOL
+
+
+cdef struct Scorer:
+    const int8_t *weights  # NULL in a language that parts its words by spaces
+    uint32_t shift  # from a feature's hash to its weight
+    WordIndex lexicon
+    WordIndex variants
+
+
+cdef struct Rules:
+    WordIndex words
+    WordIndex joints
+    Py_ssize_t longest_entry
+    Py_ssize_t longest_unlisted
+    bint keeps_periods
+    bint keeps_ordinals
+    bint keeps_list_numbers
+    bint groups_by_spaces
+    bint has_fast_path
+    uint32_t unspaced  # the flags of the scripts whose words no space parts
+    Scorer scorer
+
+
+cdef class Tokenizer:
+    cdef Rules rules
+    cdef object owners  # of the memory that `rules` points into
+
+    cdef void tokenize(
+        self, const Text *text, Py_ssize_t start, Py_ssize_t end, SpanList *tokens
+    ) noexcept nogil

@@ -1,0 +1,36 @@
+from collections.abc import Callable, Collection, Iterable
+from typing import final
+
+from punctum.document import Kind
+from punctum.kernel.base import Spans
+
+def whole_text(text: str) -> Spans: ...
+def name_kinds(tokens: Spans) -> list[tuple[int, int, Kind]]: ...
+def cut_unspaced(text: str, tokens: Spans, find_ends: Callable[[str], Iterable[int]]) -> Spans: ...
+
+@final
+class WordScorer:
+    def __new__(
+        cls, weights: bytes, lexicon: Collection[str], numerals: Iterable[str], variants: Collection[str]
+    ) -> WordScorer: ...
+    def features(self, sentence: str) -> list[tuple[int, list[int]]]: ...
+
+@final
+class Tokenizer:
+    def __new__(
+        cls,
+        lists: dict[str, list[str]],
+        joints: Collection[tuple[str, bool, str, bool, str]],
+        *,
+        keeps_periods: bool = True,
+        keeps_ordinals: bool = False,
+        keeps_list_numbers: bool = False,
+        groups_by_spaces: bool = False,
+        longest_unlisted: int = 0,
+        scorer: WordScorer | None = None,
+        leaves_unspaced: bool = False,
+        has_fast_path: bool = True,
+    ) -> Tokenizer: ...
+    def tokens(self, text: str, sentences: Spans) -> list[str]: ...
+    def spans(self, text: str, sentences: Spans) -> Spans: ...
+    def tag(self, sentence: str) -> list[tuple[int, int, Kind]]: ...

@@ -1,0 +1,252 @@
+"""Cuts sentences into tokens. It knows no language: `model/tokenizer.py` hands it the conventions."""
+
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+from cpython.list cimport PyList_New
+from cpython.object cimport PyObject
+from libc.stdint cimport int8_t, uint32_t
+from libc.stdlib cimport free
+from libc.string cimport strchr
+
+from punctum.kernel.base cimport (
+    SHORTEST_WITHOUT_GIL, Span, SpanList, Spans, WordTable, facts_of, push_span, view_text,
+)
+from punctum.kernel.chars cimport *
+
+cdef extern from "Python.h":
+    void PyList_SET_ITEM(object items, Py_ssize_t index, PyObject *stolen)
+
+cdef extern from "plain_letters.h" nogil:
+    Py_ssize_t plain_letters_end(const void *data, int width, Py_ssize_t index, Py_ssize_t length)
+
+cdef extern from "shared_strings.h":
+    PyObject *token_string(
+        object text, const void *data, int width, Py_ssize_t length, Py_ssize_t start, Py_ssize_t end
+    ) except NULL
+
+cdef enum:
+    # Short enough for a stretch's spans to stay in the cache until they become strings.
+    TOKEN_STRETCH = 1 << 18
+
+cdef enum:
+    # The facts of a listed word. Shifted by CAPITAL_SHIFT, one holds for capitalised text only.
+    ALWAYS_SHORT = 1
+    SHORT_BEFORE_NUMBER = 2
+    USERS_OWN = 4
+    WHOLE = 8
+    LISTED_WORD = ALWAYS_SHORT | SHORT_BEFORE_NUMBER | USERS_OWN | WHOLE
+    EMOTICON = 16
+    OPENER = 32
+    DOMAIN_ENDING = 64
+    FILE_ENDING = 128
+    SCHEME = 256
+    CAPITAL_SHIFT = 16
+    ANY_CASE = (1 << CAPITAL_SHIFT) - 1
+
+cdef enum:
+    # The facts of the scorer's lexicon.
+    KNOWN_WORD = 1
+    WORD_START = 2
+    HAN_NUMERAL = 4
+
+cdef tuple KINDS = (
+    "word", "abbreviation", "number", "date", "url", "email", "handle", "emoji", "punctuation", "symbol"
+)
+
+include "tokens_cursor.pxi"
+include "tokens_graphemes.pxi"
+include "tokens_addresses.pxi"
+include "tokens_joints.pxi"
+include "tokens_numbers.pxi"
+include "tokens_periods.pxi"
+include "tokens_words.pxi"
+include "tokens_marks.pxi"
+include "tokens_scorer.pxi"
+include "tokens_scan.pxi"
+include "tokens_tables.pxi"
+
+
+cdef struct Job:
+    # A text's sentences, worked through a stretch at a time.
+    Scan scan
+    const Span *sentences
+    Py_ssize_t count
+    Py_ssize_t begun
+
+
+cdef int begin_job(Job *job, const Rules *rules, object text, Spans sentences) except -1:
+    cdef Span sentence
+    view_text(text, &job.scan.text)
+    job.scan.rules = rules
+    job.sentences = sentences.spans.items
+    job.count = sentences.spans.count
+    job.begun = 0
+    for sentence in job.sentences[:job.count]:
+        if not 0 <= sentence.start <= sentence.end <= job.scan.text.length:
+            raise ValueError("a sentence lies outside the text")
+    begin_sentence(&job.scan, 0, 0)
+    return 0
+
+
+cdef bint scan_stretch(Job *job, SpanList *tokens) noexcept nogil:
+    """Append the tokens of the next stretch, and return whether any text is left."""
+    cdef Scan *scan = &job.scan
+    cdef Py_ssize_t room = TOKEN_STRETCH
+    cdef Py_ssize_t first
+    while scan.position < scan.end or job.begun < job.count:
+        if room <= 0:
+            return True
+        if scan.position >= scan.end:
+            begin_sentence(scan, job.sentences[job.begun].start, job.sentences[job.begun].end)
+            job.begun += 1
+        first = scan.position
+        scan_tokens(scan, first + min(room, scan.end - first), tokens)
+        room -= scan.position - first
+    return False
+
+
+cdef bint advance(Job *job, SpanList *tokens) except -1:
+    cdef bint has_more
+    if job.scan.text.length < SHORTEST_WITHOUT_GIL:
+        has_more = scan_stretch(job, tokens)
+    else:
+        with nogil:
+            has_more = scan_stretch(job, tokens)
+        PyErr_CheckSignals()
+    if tokens.is_out_of_memory:
+        raise MemoryError
+    return has_more
+
+
+cdef list strings_of(object text, const Text *view, const SpanList *tokens):
+    cdef list strings = PyList_New(tokens.count)
+    cdef Text source = view[0]
+    cdef const Span *token = tokens.items
+    cdef Py_ssize_t index
+    for index in range(tokens.count):
+        PyList_SET_ITEM(strings, index, token_string(
+            text, source.data, source.width, source.length, token[index].start, token[index].end
+        ))
+    return strings
+
+
+def whole_text(text):
+    """Return the spans that make one sentence of `text`."""
+    cdef Text view
+    view_text(text, &view)
+    cdef Spans whole = Spans()
+    push_span(&whole.spans, 0, view.length, 0)
+    if whole.spans.is_out_of_memory:
+        raise MemoryError
+    return whole
+
+
+def name_kinds(Spans tokens not None):
+    """Return `(start, end, kind)` for each of a tokenizer's spans."""
+    cdef Span token
+    return [
+        (token.start, token.end, KINDS[<size_t>token.tag % len(KINDS)])
+        for token in tokens.spans.items[:tokens.spans.count]
+    ]
+
+
+@cython.final
+cdef class Tokenizer:
+    """Cuts sentences into tokens by one language's conventions. It is immutable, and safe between threads."""
+
+    def __cinit__(
+        self,
+        dict lists not None,
+        joints,
+        *,
+        bint keeps_periods=True,
+        bint keeps_ordinals=False,
+        bint keeps_list_numbers=False,
+        bint groups_by_spaces=False,
+        Py_ssize_t longest_unlisted=0,
+        WordScorer scorer=None,
+        bint leaves_unspaced=False,
+        bint has_fast_path=True,
+    ):
+        cdef WordTable word_table = table_of_words(lists, &self.rules.longest_entry)
+        cdef WordTable joint_table = table_of_joints(joints)
+        self.owners = word_table, joint_table, scorer
+        self.rules.words = word_table.index
+        self.rules.joints = joint_table.index
+        self.rules.keeps_periods = keeps_periods
+        self.rules.keeps_ordinals = keeps_ordinals
+        self.rules.keeps_list_numbers = keeps_list_numbers
+        self.rules.groups_by_spaces = groups_by_spaces
+        self.rules.longest_unlisted = longest_unlisted
+        self.rules.has_fast_path = has_fast_path
+        if scorer is not None:
+            self.rules.scorer = scorer.scorer
+            self.rules.unspaced = IS_HAN_OR_KANA
+        elif leaves_unspaced:
+            self.rules.unspaced = IS_UNSPACED
+
+    cdef void tokenize(
+        self, const Text *text, Py_ssize_t start, Py_ssize_t end, SpanList *tokens
+    ) noexcept nogil:
+        """Append the tokens of the sentence `text[start:end]`, each tagged with its `Kind`."""
+        cdef Scan scan
+        scan.text = text[0]
+        scan.rules = &self.rules
+        begin_sentence(&scan, start, end)
+        scan_tokens(&scan, end, tokens)
+
+    def tokens(self, text, Spans sentences not None):
+        """Return the text of each token of `sentences`."""
+        cdef Job job
+        cdef SpanList found = SpanList(NULL, 0, 0, False)
+        cdef bint has_more
+        cdef list strings
+        begin_job(&job, &self.rules, text, sentences)
+        try:
+            has_more = advance(&job, &found)
+            strings = strings_of(text, &job.scan.text, &found)
+            while has_more:
+                found.count = 0
+                has_more = advance(&job, &found)
+                strings += strings_of(text, &job.scan.text, &found)
+            return strings
+        finally:
+            free(found.items)
+
+    def spans(self, text, Spans sentences not None):
+        """Return the span of each token of `sentences`, tagged with the number of its kind."""
+        cdef Job job
+        cdef Spans found = Spans.__new__(Spans)
+        begin_job(&job, &self.rules, text, sentences)
+        while advance(&job, &found.spans):
+            pass
+        return found
+
+    def tag(self, sentence):
+        """Return `(start, end, kind)` for each token of one sentence."""
+        return name_kinds(self.spans(sentence, whole_text(sentence)))
+
+
+def cut_unspaced(text, Spans tokens not None, find_ends):
+    """Cut each run of Thai, Lao, Khmer or Burmese letters at the offsets that `find_ends(run)` gives."""
+    cdef Scan scan
+    cdef Span token
+    cdef Spans words = Spans()
+    cdef Py_ssize_t start, end
+    view_text(text, &scan.text)
+    for token in tokens.spans.items[:tokens.spans.count]:
+        if not 0 <= token.start < token.end <= scan.text.length:
+            raise ValueError("a token lies outside the text")
+        scan.start, scan.end = token.start, token.end
+        start = token.start
+        if token.tag == WORD and class_at(&scan, start) & IS_UNSPACED and class_at(&scan, start) & IS_LETTER:
+            for end in find_ends(text[token.start:token.end]):
+                if start - token.start < end < token.end - token.start:
+                    end = whole_clusters_end(&scan, start, token.start + end)
+                    push_span(&words.spans, start, end, WORD)
+                    start = end
+        if start < token.end:
+            push_span(&words.spans, start, token.end, token.tag)
+    if words.spans.is_out_of_memory:
+        raise MemoryError
+    return words

@@ -1,0 +1,210 @@
+# URLs, e-mail addresses, file names and handles. A reader returns the token's end, or 0 if it finds none.
+
+cdef inline bint is_name_letter(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    cdef uint32_t flags = class_at(scan, index)
+    return flags & (IS_LETTER | IS_DIGIT) and not flags & (IS_HAN_OR_KANA | IS_UNSPACED)
+
+
+cdef Py_ssize_t label_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    while is_name_letter(scan, index):
+        index = next_start(scan, index)
+    return index
+
+
+cdef Py_ssize_t name_end(const Scan *scan, Py_ssize_t index, const char *links) noexcept nogil:
+    """The end of letters and digits with single `links` between them."""
+    index = label_end(scan, index)
+    while is_among(sign_at(scan, index), links) and is_name_letter(scan, index + 1):
+        index = label_end(scan, index + 1)
+    return index
+
+
+cdef Py_ssize_t last_label_start(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    while end > start and class_at(scan, end - 1) & (IS_LETTER | IS_DIGIT | IS_COMBINING):
+        end -= 1
+    return end
+
+
+cdef bint has_ending(const Scan *scan, Py_ssize_t start, Py_ssize_t end, uint32_t fact) noexcept nogil:
+    """Whether a name ends in a period and a listed label. "Done.It" lacks a space, and is no address."""
+    cdef Py_ssize_t label = last_label_start(scan, start, end)
+    return (
+        label > start
+        and sign_at(scan, label - 1) == c"."
+        and not is_title_case(scan, label)
+        and facts_between(scan, label, end) & fact
+    )
+
+
+cdef bint is_host(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    if skip_sign(scan, start, c"w") == start + 3 and sign_at(scan, start + 3) == c"." and end > start + 4:
+        return True
+    return has_ending(scan, start, end, DOMAIN_ENDING)
+
+
+cdef bint ends_url(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    cdef uint32_t flags = class_at(scan, index)
+    cdef uint32_t sign = sign_at(scan, index)
+    if flags & IS_SPACE or flags & IS_INVISIBLE and not flags & IS_COMBINING:
+        return True
+    if sign < 128:
+        return is_among(sign, b'<>"`') or (sign == c"." and sign_at(scan, index + 1) == c"." and not (
+            sign_at(scan, index - 1) == c"/" or sign_at(scan, index + 2) == c"/"
+        ))
+    if flags & IS_COMBINING:
+        return False
+    if flags & (IS_HAN_OR_KANA | IS_UNSPACED):
+        # In these scripts the sentence goes on with no space, so they count only as a whole part of the path.
+        return flags & (IS_HIRAGANA | IS_PUNCTUATION) or not (
+            is_among(sign_at(scan, index - 1), b"/=#_") or class_before(scan, index) & (IS_HAN_OR_KANA | IS_UNSPACED)
+        )
+    return not flags & IS_ALPHANUMERIC
+
+
+cdef Py_ssize_t url_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    """Read the rest of a URL, without the punctuation and brackets of the sentence round it."""
+    cdef Py_ssize_t end = index
+    cdef Py_ssize_t depth = 0
+    cdef uint32_t sign
+    while not ends_url(scan, index):
+        sign = sign_at(scan, index)
+        if is_among(sign, b"([{"):
+            if depth == 0 and sign != c"(" and end < index:  # a footnote after the final mark
+                break
+            depth += 1
+        elif is_among(sign, b")]}"):
+            if depth == 0:
+                break
+            depth -= 1
+        index += 1
+        if not is_among(sign, b".,;:!?'*([{|"):
+            end = index
+    return end
+
+
+cdef Py_ssize_t host_path_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    """Read the port, path and query that may follow a host."""
+    if sign_at(scan, index) == c":" and class_at(scan, index + 1) & IS_DIGIT:
+        index = skip_class(scan, index + 1, IS_DIGIT)
+    if sign_at(scan, index) == c"/" or (is_among(sign_at(scan, index), b"?#") and class_at(scan, index + 1) & IS_LOWER):
+        return url_end(scan, index)
+    return index
+
+
+cdef Py_ssize_t read_address(Scan *scan, Py_ssize_t start) noexcept nogil:
+    if start < scan.no_address_before or not is_name_letter(scan, start):
+        return 0
+    cdef Py_ssize_t host_end = name_end(scan, start, b".-_")
+    cdef Py_ssize_t end = name_end(scan, host_end, b".-_+%'=")
+    scan.no_address_before = end
+    if sign_at(scan, end) == c"@" and is_name_letter(scan, end + 1):
+        return read_email(scan, end)
+    scan.kind = URL
+    if sign_at(scan, end) == c":" and not class_at(scan, end + 1) & IS_SPACE and begins_url(scan, start, end):
+        return url_end(scan, end)
+    if is_host(scan, start, host_end) or is_doi(scan, start, host_end) or is_numeric_host(scan, start, host_end):
+        return host_path_end(scan, host_end)
+    return read_file_name(scan, start, host_end)
+
+
+cdef Py_ssize_t read_email(Scan *scan, Py_ssize_t at_sign) noexcept nogil:
+    cdef Py_ssize_t end = name_end(scan, at_sign + 1, b".-_")
+    cdef Py_ssize_t label = last_label_start(scan, at_sign, end)
+    scan.kind = WORD
+    if sign_at(scan, label - 1) == c"." and class_at(scan, label) & IS_LETTER:
+        scan.kind = EMAIL
+        if is_title_case(scan, label) and has_ending(scan, at_sign, label - 1, DOMAIN_ENDING):
+            return label - 1
+    return end
+
+
+cdef bint begins_url(Scan *scan, Py_ssize_t start, Py_ssize_t colon) noexcept nogil:
+    """Whether a scheme lies between `start` and `colon`."""
+    cdef Py_ssize_t label = last_label_start(scan, start, colon)
+    if not (sign_at(scan, colon + 1) == c"/" == sign_at(scan, colon + 2)):
+        return is_name_letter(scan, colon + 1) and facts_between(scan, start, colon) & SCHEME
+    if label > start and is_among(sign_at(scan, label - 1), b".'="):  # text runs up to the scheme
+        scan.no_address_before = label
+        return False
+    return True
+
+
+cdef bint is_doi(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    return (
+        sign_at(scan, end) == c"/"
+        and 7 <= end - start <= 8
+        and sign_at(scan, start) == c"1"
+        and sign_at(scan, start + 1) == c"0"
+        and sign_at(scan, start + 2) == c"."
+        and skip_class(scan, start + 3, IS_DIGIT) == end
+    )
+
+
+cdef bint is_numeric_host(const Scan *scan, Py_ssize_t index, Py_ssize_t end) noexcept nogil:
+    """Whether four numbers stand before a port or a path. Alone, they may as well be an amount."""
+    if not is_among(sign_at(scan, end), b":/") or not is_name_letter(scan, end + 1):
+        return False
+    for _ in range(3):
+        index = skip_class(scan, index, IS_DIGIT)
+        if sign_at(scan, index) != c".":
+            return False
+        index += 1
+    return skip_class(scan, index, IS_DIGIT) == end
+
+
+cdef Py_ssize_t read_file_name(Scan *scan, Py_ssize_t start, Py_ssize_t index) noexcept nogil:
+    """Read a file's name with its folders. The first name of the path ends at `index`."""
+    scan.kind = WORD
+    if index == start + 1 and sign_at(scan, index) == c":" and sign_at(scan, index + 1) == c"\\":
+        return path_end(scan, index + 1)
+    cdef Py_ssize_t end = path_end(scan, index)
+    if has_ending(scan, start, end, FILE_ENDING):
+        return end
+    scan.no_address_before = max(scan.no_address_before, end)
+    return 0
+
+
+cdef Py_ssize_t path_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    while is_among(sign_at(scan, index), b"/\\"):
+        if is_name_letter(scan, index + 1):
+            index = name_end(scan, index + 1, b".-_")
+        elif is_among(sign_at(scan, index + 1), b"._") and is_name_letter(scan, index + 2):
+            index = name_end(scan, index + 2, b".-_")
+        else:
+            break
+    return index
+
+
+cdef Py_ssize_t read_rooted_path(Scan *scan, Py_ssize_t start) noexcept nogil:
+    """Read "/usr/bin", "~/notes", "../a.txt" or ".txt"; but "/or" is a slash and a word."""
+    cdef Py_ssize_t root = start + 1 if sign_at(scan, start) == c"~" else skip_sign(scan, start, c".")
+    cdef Py_ssize_t end
+    scan.kind = WORD
+    if sign_at(scan, root) != c"/":
+        end = label_end(scan, root)
+        return end if root == start + 1 and has_ending(scan, start, end, FILE_ENDING) else 0
+    end = path_end(scan, root)
+    if end == root or (root == start and end == label_end(scan, root + 1)):
+        return 0
+    return end + (sign_at(scan, end) == c"/")
+
+
+cdef Py_ssize_t read_handle(Scan *scan, Py_ssize_t start) noexcept nogil:
+    """Read "#topic" or "@name". "#1" is a symbol and a number."""
+    cdef Py_ssize_t end = start + 1
+    cdef uint32_t seen = 0
+    while class_at(scan, end) & (IS_LETTER | IS_DIGIT) or sign_at(scan, end) == c"_":
+        seen |= class_at(scan, end)
+        end = next_start(scan, end)
+    if not seen & IS_LETTER:
+        return 0
+    scan.kind = HANDLE
+    if sign_at(scan, start) == c"#":
+        # Chinese tags are closed by a second sign.
+        return end + (seen & IS_HAN != 0 and sign_at(scan, end) == c"#" and not is_name_letter(scan, end + 1))
+    end = start + 1
+    while is_name_letter(scan, end) or sign_at(scan, end) == c"_" or (
+        is_among(sign_at(scan, end), b".-@") and is_name_letter(scan, end + 1) and not is_title_case(scan, end + 1)
+    ):
+        end = next_start(scan, end)
+    return end if end > start + 1 else skip_class(scan, end, IS_LETTER | IS_DIGIT | IS_COMBINING)

@@ -1,0 +1,82 @@
+# The scan of a sentence: a fast path for plain words, and the choice of a reader for everything else.
+
+cdef void scan_tokens(Scan *scan, Py_ssize_t limit, SpanList *tokens) noexcept nogil:
+    """Append the tokens that start before `limit`, which is at most the sentence's end."""
+    cdef Py_ssize_t start = scan.position
+    cdef Py_ssize_t end
+    while start < limit:
+        if scan.rules.has_fast_path:
+            start = skip_plain_words(scan, start, limit, tokens)
+            if start >= limit:
+                break
+        if class_at(scan, start) & IS_SPACE:
+            start += 1
+        else:
+            end = read_token(scan, start)
+            push_span(tokens, start, end, scan.kind)
+            start = end
+    scan.position = start
+
+
+cdef inline Py_ssize_t skip_plain_words(
+    const Scan *scan, Py_ssize_t start, Py_ssize_t limit, SpanList *tokens
+) noexcept nogil:
+    """Append words of common letters, each followed by a space or by a comma and a space."""
+    cdef Text text = scan.text
+    cdef Py_ssize_t last = scan.end - 1
+    cdef Py_ssize_t end
+    cdef uint32_t following
+    while start < limit:
+        end = plain_letters_end(text.data, text.width, start, text.length)
+        if end == start or end >= last:
+            break
+        following = char_at(&text, end)
+        if following == c" ":
+            push_span(tokens, start, end, WORD)
+            start = end + 1
+        elif following == c"," and char_at(&text, end + 1) == c" ":
+            push_span(tokens, start, end, WORD)
+            push_span(tokens, end, end + 1, PUNCTUATION)
+            start = end + 2
+        else:
+            break
+    return start
+
+
+cdef Py_ssize_t read_token(Scan *scan, Py_ssize_t start) noexcept nogil:
+    cdef Py_ssize_t end = whole_clusters_end(scan, start, read_part(scan, start))
+    cdef Kind kind = scan.kind
+    while scan.rules.scorer.weights != NULL and kind in (WORD, NUMBER) and word_goes_on(scan, end):
+        end = whole_clusters_end(scan, end, read_part(scan, end))
+        kind = WORD
+    scan.kind = kind
+    return end
+
+
+cdef Py_ssize_t read_part(Scan *scan, Py_ssize_t start) noexcept nogil:
+    """Read a token, or one character of a word that the scorer builds, and set `scan.kind`."""
+    cdef uint32_t flags = class_at(scan, start)
+    cdef Py_ssize_t end
+    if is_emoji(scan, start, flags):
+        scan.kind = EMOJI
+        return start + 1
+    if flags & IS_COMBINING and not flags & IS_LETTER:
+        scan.kind = SYMBOL
+        return next_start(scan, start)
+    if not flags & IS_ALPHANUMERIC:
+        return read_marks(scan, start)
+    if not is_spaced_alphanumeric(scan, flags):
+        scan.kind = WORD
+        return next_start(scan, start) if scan.rules.scorer.weights != NULL else unspaced_end(scan, start)
+    if is_among(sign_at(scan, alphanumerics_end(scan, start)), b".-_+%'=@:/\\"):
+        end = read_address(scan, start)
+        if end:
+            return end
+    return read_word(scan, start, start)
+
+
+cdef Py_ssize_t unspaced_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    """The end of a run of letters that a dictionary is to cut into words."""
+    while class_at(scan, index) & IS_LETTER and class_at(scan, index) & scan.rules.unspaced:
+        index = next_start(scan, index)
+    return index

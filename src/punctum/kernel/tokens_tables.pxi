@@ -1,0 +1,97 @@
+# Turns a language's lists, and the model of its words, into the tables that the scan reads.
+
+cdef dict FACT_OF_LIST = {
+    "abbreviations": ALWAYS_SHORT,
+    "before-numbers": SHORT_BEFORE_NUMBER,
+    "own": USERS_OWN,
+    "words": WHOLE,
+    "emoticons": EMOTICON,
+    "openers": OPENER,
+    "domains": DOMAIN_ENDING,
+    "extensions": FILE_ENDING,
+    "schemes": SCHEME,
+}
+
+
+cdef uint32_t key_of_string(object word) except? 0:
+    cdef Text view
+    view_text(word, &view)
+    return key_between(&view, 0, view.length)
+
+
+cdef WordTable table_of_words(dict lists, Py_ssize_t *longest):
+    cdef WordTable table = WordTable(sum(map(len, lists.values())))
+    cdef Text view
+    cdef uint32_t fact
+    cdef bint needs_capital
+    for name, words in lists.items():
+        fact = FACT_OF_LIST[name]
+        for word in words:
+            view_text(word, &view)
+            needs_capital = fact & LISTED_WORD and view.length and flags_at(&view, 0) & IS_UPPER
+            table.put(key_between(&view, 0, view.length), fact << CAPITAL_SHIFT if needs_capital else fact, 0)
+            longest[0] = max(longest[0], view.length)
+    return table
+
+
+cdef WordTable table_of_joints(object joints):
+    cdef WordTable table = WordTable(len(joints))
+    cdef uint32_t key, verdict
+    for left, cuts_before, mark, cuts_after, right in joints:
+        key = pattern_key(key_of_string(left), key_of_string(mark), key_of_string(right))
+        verdict = LISTED | (CUT_BEFORE if cuts_before else 0) | (CUT_AFTER if cuts_after else 0)
+        table.put(key, verdict, CUT_BOTH)
+    return table
+
+
+@cython.final
+cdef class WordScorer:
+    """Finds the words of Chinese or Japanese.
+
+    `weights` holds a signed byte for each hash of a feature. `lexicon` lists known words, `numerals` the Han
+    characters that are digits, and `variants` pairs of a character and the one that it is read as.
+    """
+
+    cdef Scorer scorer
+    cdef object owners
+
+    def __cinit__(self, bytes weights not None, lexicon, numerals, variants):
+        cdef int bits = (<object>len(weights)).bit_length() - 1
+        if not 1 <= bits <= 30 or len(weights) != 1 << bits:
+            raise ValueError("the number of weights must be a power of two")
+        cdef WordTable words = WordTable(2 * len(lexicon))
+        cdef WordTable readings = WordTable(len(variants))
+        for word in lexicon:
+            add_to_lexicon(words, word)
+        words.add(numerals, HAN_NUMERAL)
+        for variant, reading in variants:
+            readings.put(key_of_string(variant), key_of_string(reading), 0xFFFFFFFFu)
+        self.owners = weights, words, readings
+        self.scorer = Scorer(<const int8_t *><const char *>weights, 32 - bits, words.index, readings.index)
+
+    def features(self, sentence):
+        """Return `(offset, indexes of weights)` for each gap of `sentence` that the model decides."""
+        cdef Rules rules
+        cdef Scan scan
+        cdef uint32_t hashes[MOST_FEATURES]
+        cdef Py_ssize_t gap
+        cdef int count
+        cdef list gaps = []
+        rules.scorer = self.scorer
+        scan.rules = &rules
+        view_text(sentence, &scan.text)
+        begin_sentence(&scan, 0, scan.text.length)
+        for gap in range(1, scan.end):
+            if is_scored_gap(&scan, gap):
+                count = list_features(&scan, gap, hashes)
+                gaps.append((gap, [hashes[index] >> self.scorer.shift for index in range(count)]))
+        return gaps
+
+
+cdef int add_to_lexicon(WordTable table, object word) except -1:
+    cdef Text view
+    cdef Py_ssize_t length
+    view_text(word, &view)
+    for length in range(1, min(view.length, <Py_ssize_t>REACH) + 1):
+        table.put(key_between(&view, 0, length), KNOWN_WORD if length == view.length else WORD_START, 0)
+    return 0

@@ -1,0 +1,103 @@
+# Words and numbers: pieces of letters and digits, with the joints that hold between them.
+
+cdef Py_ssize_t read_word(Scan *scan, Py_ssize_t start, Py_ssize_t piece) noexcept nogil:
+    """Read a word or a number, whose first letter or digit is at `piece`."""
+    cdef Py_ssize_t end, following
+    cdef uint32_t verdict
+    scan.kind = NUMBER
+    while True:
+        end = piece_end(scan, piece)
+        if class_at(scan, end) & IS_SPACE:
+            if scan.kind != NUMBER or not space_joins(scan, piece, end):
+                break
+            piece = end + 1
+        elif is_spaced_alphanumeric(scan, class_at(scan, end)):  # letters after a number
+            if judge_joint(scan, piece, end, NO_MARK, end):
+                break
+            piece = end
+        else:
+            following = link_end(scan, piece, end)
+            if following:
+                piece = following
+                continue
+            verdict = judge_mark(scan, start, piece, end)
+            if verdict == CUT_BEFORE:
+                scan.clitic_start = end
+                return end
+            if verdict == CUT_BOTH:
+                return finish_token(scan, start, piece, end)
+            if verdict == CUT_AFTER or not is_spaced_alphanumeric(scan, class_at(scan, end + 1)):
+                return end + 1
+            piece = end + 1
+    if scan.kind == NUMBER and is_date(scan, start, end):
+        scan.kind = DATE
+    return end
+
+
+cdef Py_ssize_t piece_end(Scan *scan, Py_ssize_t piece) noexcept nogil:
+    if scan.kind == NUMBER and class_at(scan, piece) & (IS_DIGIT | IS_NUMERAL):
+        while not class_at(scan, piece) & IS_LETTER and is_spaced_alphanumeric(scan, class_at(scan, piece)):
+            piece = next_start(scan, piece)
+        return piece
+    scan.kind = WORD
+    return alphanumerics_end(scan, piece)
+
+
+cdef Py_ssize_t link_end(const Scan *scan, Py_ssize_t piece, Py_ssize_t index) noexcept nogil:
+    """Where the next piece starts if underscores, a format character or ".-" lead to it; else 0."""
+    cdef uint32_t sign = sign_at(scan, index)
+    cdef Py_ssize_t end = index + 1
+    if sign == c"_":
+        end = skip_sign(scan, index, sign)
+    elif sign == c"." and mark_at(scan, end) == c"-":  # "J.-P."
+        end += 1
+        if not (scan.rules.keeps_periods and class_at(scan, end) & IS_LETTER and scan.kind == WORD):
+            return 0
+        if judge_joint(scan, piece, index, c"-", end):
+            return 0
+    elif not (0x200E <= sign <= 0x200F or 0x202A <= sign <= 0x202E or sign in (0x180E, 0x2060, 0xFEFF)):
+        return 0
+    return end if is_spaced_alphanumeric(scan, class_at(scan, end)) else 0
+
+
+cdef uint32_t judge_mark(const Scan *scan, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t index) noexcept nogil:
+    """Return the CUT_ bits for the character at `index`, which follows a piece."""
+    cdef uint32_t mark = mark_at(scan, index)
+    cdef uint32_t right = class_at(scan, index + 1)
+    if not class_at(scan, index) & (IS_PUNCTUATION | IS_SYMBOL):
+        return CUT_BOTH
+    if not is_spaced_alphanumeric(scan, right):
+        if mark in (c".", c",") or mark == mark_at(scan, index + 1) or (mark == c"'" and scan.is_quoting):
+            return CUT_BOTH
+        if mark == c"-" and not (right & IS_SPACE or is_among(sign_at(scan, index + 1), b",/)")):
+            return CUT_BOTH
+    elif right & IS_DIGIT and class_at(scan, index - 1) & IS_DIGIT:
+        if mark == c",":
+            return 0 if comma_joins(scan, start, index) else CUT_BOTH
+        if mark in (c"-", c"/") and is_chain(scan, piece, index, mark):
+            return 0
+    elif mark == c"." and not is_inner_period(scan, piece, index):
+        return CUT_BOTH
+    return judge_joint(scan, piece, index, mark, index + 1)
+
+
+cdef Py_ssize_t finish_token(Scan *scan, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t end) noexcept nogil:
+    if scan.kind == WORD:
+        return finish_word(scan, start, piece, end)
+    if is_date(scan, start, end):
+        scan.kind = DATE
+    return end + (sign_at(scan, end) == c"." and number_keeps_period(scan, start, end))
+
+
+cdef bint mark_begins_word(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    """Whether the mark at `index` belongs to what follows it, as in "-5" and "'em"."""
+    cdef uint32_t mark = mark_at(scan, index)
+    if not is_spaced_alphanumeric(scan, class_at(scan, index + 1)):
+        return False
+    if index == scan.clitic_start:
+        return True
+    if not follows_gap(scan, index) or (mark == c"-" and index == scan.start):  # that is a bullet
+        return False
+    if mark == c"'" and digits_at(scan, index + 1) not in (0, 2):  # only a year is shortened
+        return False
+    return not judge_joint(scan, index, index, mark, index + 1)

@@ -1,0 +1,148 @@
+"""Sets up the kernel's tokenizer from a language's files. docs/tokens.md describes them."""
+
+from __future__ import annotations
+
+import os
+
+from punctum.kernel.tokens import Tokenizer, WordScorer
+from punctum.languages.files import read_sections, settings_of
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from punctum.model.icu_words import IcuTokenizer
+
+WORDS_MODEL = os.path.join(os.path.dirname(__file__), "words.model")
+_LISTS = ("words", "emoticons", "domains", "extensions", "schemes")
+_CHOICES = {
+    "periods": ("keep", "split"),
+    "ordinals": ("keep", "split"),
+    "list-numbers": ("keep", "split"),
+    "spaced-thousands": ("keep", "split"),
+    "unlisted": tuple("0123456789"),
+    "words": ("spaces", "zh", "ja", "icu"),
+}
+_WILDCARDS = "*^9_"
+
+
+def load_tokenizer(lang: str, abbreviations: tuple[str, ...] = ()) -> Tokenizer | IcuTokenizer:
+    """Return the tokenizer for a canonical language code, with the user's own `abbreviations`."""
+    sections = _read_over_neutral(lang, "tokens")
+    tokenizer = build_tokenizer(lang, sections, abbreviations)
+    if settings_of(sections)["words"] != "icu":
+        return tokenizer
+    from punctum.model.icu_words import IcuTokenizer
+
+    return IcuTokenizer(lang, tokenizer)
+
+
+def build_tokenizer(
+    lang: str,
+    sections: dict[str, list[str]] | None = None,
+    abbreviations: tuple[str, ...] = (),
+    *,
+    scorer: WordScorer | None = None,
+    has_fast_path: bool = True,
+) -> Tokenizer:
+    """Return the kernel's tokenizer for the `sections` of a tokens.txt, by default the language's own."""
+    sections = sections or _read_over_neutral(lang, "tokens")
+    source = f"{lang}/tokens.txt"
+    settings = _checked_settings(sections, source)
+    if scorer is None and settings["words"] in ("zh", "ja"):
+        scorer = _load_scorer(settings["words"])
+    return Tokenizer(
+        _word_lists(sections, _read_over_neutral(lang, "sentences"), abbreviations),
+        [_parse_joint(pattern, source) for pattern in sections.get("joints", ())],
+        keeps_periods=settings["periods"] == "keep",
+        keeps_ordinals=settings["ordinals"] == "keep",
+        keeps_list_numbers=settings["list-numbers"] == "keep",
+        groups_by_spaces=settings["spaced-thousands"] == "keep",
+        longest_unlisted=int(settings["unlisted"]),
+        scorer=scorer,
+        leaves_unspaced=settings["words"] == "icu",
+        has_fast_path=has_fast_path,
+    )
+
+
+def _read_over_neutral(lang: str, job: str) -> dict[str, list[str]]:
+    sections = read_sections("und", job)
+    for name, entries in read_sections(lang, job).items() if lang != "und" else ():
+        sections.setdefault(name, []).extend(entries)
+    return sections
+
+
+def _checked_settings(sections: dict[str, list[str]], source: str) -> dict[str, str]:
+    for name in sections.keys() - {"settings", "joints", *_LISTS}:
+        raise ValueError(
+            f"{source}: no section is called [{name}]; there are settings, joints, {', '.join(_LISTS)}"
+        )
+    settings = settings_of(sections)
+    settings.pop("inherit", None)
+    for name, value in settings.items():
+        if name not in _CHOICES:
+            raise ValueError(f"{source}: no setting is called {name!r}; there are {', '.join(_CHOICES)}")
+        if value not in _CHOICES[name]:
+            raise ValueError(f"{source}: {name} is {value!r}; the choices are {', '.join(_CHOICES[name])}")
+    return settings
+
+
+def _word_lists(
+    tokens: dict[str, list[str]], sentences: dict[str, list[str]], abbreviations: tuple[str, ...]
+) -> dict[str, list[str]]:
+    lists = {name: tokens.get(name, []) for name in _LISTS}
+    return lists | {
+        "words": lists["words"] + sentences.get("names", []),
+        "abbreviations": sentences.get("never", []) + sentences.get("may", []),
+        "before-numbers": sentences.get("number", []),
+        "openers": sentences.get("openers", []),
+        "own": [form for entry in abbreviations for form in _written_forms(entry)],
+    }
+
+
+def _written_forms(abbreviation: str) -> list[str]:
+    """An entry with spaces stands for its parts that end in a period, and for all of them run together."""
+    parts = (abbreviation.strip().removesuffix(".") + ".").split()
+    return ["".join(parts), *(part for part in parts if part.endswith("."))]
+
+
+def _parse_joint(pattern: str, source: str) -> tuple[str, bool, str, bool, str]:
+    """Take "l'|*" apart: the left side, a cut before the mark, the mark, a cut after it, the right side."""
+    left = _side(pattern)
+    right = _side(pattern[len(left) :][::-1])[::-1]
+    middle = pattern[len(left) : len(pattern) - len(right)]
+    mark = middle.strip("|")
+    if not left or not right or len(mark) > 1 or len(middle) > 3 or not (mark or left == "9"):
+        raise ValueError(f"{source}: the joint {pattern!r} is not two sides with one mark between them")
+    return left, middle.startswith("|"), mark, middle.endswith("|"), right
+
+
+def _side(pattern: str) -> str:
+    if pattern[:1] in _WILDCARDS:
+        return pattern[:1]
+    for length, character in enumerate(pattern):
+        if not character.isalnum() and not _is_combining(character):
+            return pattern[:length]
+    return pattern
+
+
+def _is_combining(character: str) -> bool:
+    if character < "\u0300":
+        return False
+    from unicodedata import category
+
+    return category(character)[0] == "M"
+
+
+def _load_scorer(name: str) -> WordScorer:
+    from punctum.model.file import ModelFile
+
+    model = ModelFile(WORDS_MODEL)
+    return scorer_from_sections({part: model.read(f"{name}.{part}") for part in SCORER_PARTS})
+
+
+SCORER_PARTS = ("weights", "lexicon", "numerals", "variants")
+
+
+def scorer_from_sections(parts: dict[str, bytes]) -> WordScorer:
+    """Return the scorer that one language's sections of the words model describe."""
+    lexicon, numerals, variants = (parts[name].decode().split() for name in SCORER_PARTS[1:])
+    return WordScorer(parts["weights"], lexicon, numerals, variants)
