@@ -25,7 +25,7 @@ SETS = {
     "el-gdt": ["cp1253"],
     "ja-gsd": ["shift_jis", "euc-jp"],
     "zh-gsdsimp": ["gb18030"],
-    "ko-gsd": ["euc-kr"],
+    "ko-gsd": ["cp949"],
 }
 SAMPLES = 60
 

@@ -18,7 +18,7 @@ TEXTS = {
     "en": "The café’s 14½ m³ tank cost £5 – “a bargain”.",
     "tr": "Dün ışıklar söndü. Çocuğu okula götürmüş.",
     "ru": "Вечером пошёл снег. Мы остались дома.",
-    "el": "Το πλοίο έφυγε νωρίς. Μείναμε στο λιμάνι.",
+    "el": "Το πλοίο έφυγε νωρίς. Άλλοι έμειναν στο λιμάνι.",
     "ja": "今日は雨が降っています。駅まで歩きましょう。",
     "zh": "今天下雨了。我们走路去车站。",
     "ko": "오늘은 비가 옵니다. 역까지 걸어갑시다.",
@@ -58,11 +58,9 @@ def test_a_longer_text_needs_no_language(lang, encoding):
     assert read(TEXTS[lang].encode(encoding) * 3)[0] == TEXTS[lang] * 3
 
 
-def test_a_language_outside_the_table_goes_to_charset_normalizer():
-    text = "Сәлем! Бүгін ауа райы өте жақсы, біз қалаға барамыз. Үйде қалғымыз келмейді. " * 20
-    from punctum.formats.guessing import _ask_charset_normalizer
-
-    assert text.encode("kz1048").decode(*_ask_charset_normalizer(text.encode("kz1048"))).count("ауа") == 20
+def test_an_encoding_outside_the_table_is_left_to_charset_normalizer():
+    text = TEXTS["pl"] * 20
+    assert read(text.encode("cp852")) == (text, ["guessed the encoding cp852; --encoding overrides it"])
 
 
 @pytest.mark.parametrize("size", [1, BLOCK_SIZE])

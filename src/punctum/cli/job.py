@@ -15,6 +15,8 @@ from punctum.cli.report import Bar, describe, say
 from punctum.formats.records import LONGEST_LINE, parse_record, whole_lines
 from punctum.formats.sources import Source, Watcher
 
+_MOST_ERRORS_SHOWN = 10
+
 
 class Sink(Watcher, ABC):
     """Takes what comes of the inputs, in order."""
@@ -43,7 +45,7 @@ class FinalSink(Sink):
         self._output = output
         self._bar = bar
         self._last_touch = last_touch
-        self._has_input_failed = False
+        self._errors = 0
         self.good_inputs = 0
         self.bad_inputs = 0
 
@@ -58,17 +60,20 @@ class FinalSink(Sink):
         say(message)
 
     def fail(self, message: str) -> None:
-        self._has_input_failed = True
-        say(message)
+        self._errors += 1
+        if self._errors <= _MOST_ERRORS_SHOWN:
+            say(message)
 
     def end_input(self) -> None:
-        if self._has_input_failed:
+        if self._errors > _MOST_ERRORS_SHOWN:
+            say(f"and {self._errors - _MOST_ERRORS_SHOWN:,} more errors in that input")
+        if self._errors:
             self.bad_inputs += 1
             self._output.take_back()
         else:
             self.good_inputs += 1
             self._output.keep()
-        self._has_input_failed = False
+        self._errors = 0
 
 
 @dataclass(frozen=True)

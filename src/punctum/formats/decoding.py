@@ -176,7 +176,7 @@ def _begins_as_utf8(sample: bytes) -> bool:
 def _is_binary(sample: bytes) -> bool:
     controls = len(_CONTROLS.findall(sample.decode("latin-1")))
     if b"\0" in sample:
-        return 100 * controls > len(sample) or read_as(sample, "utf-8") is None
+        return 30 * controls > len(sample) or read_as(sample, "utf-8") is None
     return controls > 2 and 20 * controls > len(sample)
 
 

@@ -35,7 +35,7 @@ _WORST_FIT = 6.5
 
 _MARKS = "‘’‚“”„«»–—…•·§°€£©®™№¡¿\xa0\xad،؛؟、。，．！？：；「」『』（）《》・\u3000"
 _SIGNS = "½¼¾²³×÷±¢¥µºª†"
-_MARKS_INSIDE_WORDS = "‘’´–—…·\xa0\xad،"
+_MARKS_INSIDE_WORDS = "‘´–—…·\xa0\xad،"
 _WORD_OUTSIDE_ASCII = re.compile(
     rb"[^\x80-\xff]?[\x80-\xff](?:[^\x80-\xff]{0,3}[\x80-\xff])*[^\x80-\xff]{0,3}"
 )
@@ -45,6 +45,7 @@ _ODDITY = re.compile(
     [al](?=L) | l(?=A) | c(?=C)                                # a capital inside a word
     | [aA](?=[cC]) | [cC](?=[aA]) | a(?=i) | i(?=a)            # two scripts in one word
     | [aAlLcC](?=[$"i][aAlLcC]) | \$(?=[alc]) | a(?=\$)        # a symbol among letters
+    | (?<![aAlLcC])’(?=c)                                      # an apostrophe that opens a word
     | [lL](?=[lL]{2})                                          # accents in a heap
     """,
     re.VERBOSE,
@@ -183,6 +184,8 @@ def _stray_cost(character: str) -> float:
 @cache
 def _shape(character: str) -> str:
     """Letters are a (ASCII), l (other Latin), c (other alphabets) or i (East Asian); $ is a symbol."""
+    if character == "’":
+        return character
     if not character.isalpha() and unicodedata.category(character) != "Mn":
         is_plain = character.isascii() or character in _MARKS_INSIDE_WORDS or character > "\u2fff"
         return " " if is_plain else '"' if character in _MARKS + "²³" else "$"
