@@ -1,0 +1,155 @@
+"""What a model file knows about one language, and the splitter that this makes with its word lists."""
+
+from __future__ import annotations
+
+import os
+
+from punctum.kernel.base import WordTable
+from punctum.kernel.sentences import FACTS, RULES, SCORE_SCALE, Splitter
+from punctum.languages.files import read_sections, settings_of
+from punctum.model.file import ModelFile
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+    Sections = dict[str, list[str]]
+
+SHIPPED_MODEL = os.path.join(os.path.dirname(__file__), "sentences.model")
+WEIGHT_SIZE = 5
+WORD_SIZE = 6
+_CLASSES = ("never", "number", "may")
+_WORD_LISTS = ("openers", "joiners", "before-ordinal", "after-ordinal", "endings")
+# The log-odds that a cut needs where there is no mark: 5 to 1. In Thai and Lao a space is the mark.
+_UNMARKED_THRESHOLDS = {"none": 0.0, "capital": 1.6, "ending": 1.6, "space": 0.0}
+
+
+class Knowledge:
+    """Packed weights and word statistics, the scores of the rules, and abbreviations learned from raw text."""
+
+    def __init__(
+        self,
+        weights: bytes = b"",
+        words: bytes = b"",
+        rule_scores: dict[str, int] | None = None,
+        learned: Iterable[str] = (),
+    ) -> None:
+        self.weights = weights
+        self.words = words
+        self.rule_scores = rule_scores or {}
+        self.learned = tuple(learned)
+
+    def splitter(
+        self,
+        lists: list[Sections],
+        abbreviations: tuple[str, ...] = (),
+        newlines: str = "auto",
+        quotes: str = "split",
+        scan_path: str | None = None,
+    ) -> Splitter:
+        """Make the splitter for these word lists, of which a later one overrides an earlier one."""
+        table = WordTable(len(self.words) // WORD_SIZE)
+        table.add_packed(self.words)
+        settings: dict[str, str] = {}
+        for sections in ({"may": list(self.learned)}, *lists):
+            _add_lists(table, sections)
+            settings |= settings_of(sections)
+        table.add(_user_words(abbreviations), FACTS["user"])
+        unmarked = settings.get("unmarked", "none")
+        if unmarked not in _UNMARKED_THRESHOLDS:
+            raise ValueError(f"a language's unmarked= must be one of {', '.join(_UNMARKED_THRESHOLDS)}")
+        return Splitter(
+            table,
+            self.weights,
+            self.rule_scores,
+            newlines=newlines,
+            keeps_quotes=quotes == "keep",
+            unmarked=unmarked,
+            unmarked_threshold=round(_UNMARKED_THRESHOLDS[unmarked] * SCORE_SCALE),
+            has_ordinals=settings.get("ordinals") == "period",
+            capitalises_nouns=settings.get("nouns") == "capitalised",
+            terminators=settings.get("terminators", ""),
+            has_user_abbreviations=bool(abbreviations),
+            scan_path=scan_path,
+        )
+
+
+def word_lists(lang: str) -> list[Sections]:
+    return [read_sections(code, "sentences") for code in dict.fromkeys(("und", lang))]
+
+
+def load_knowledge(lang: str, path: str | os.PathLike[str] | None = None) -> Knowledge:
+    """Read the shipped model, or a user's file: a trained one stands alone, a learned one lies on top."""
+    own = None if path is None else ModelFile(path)
+    file = own if own is not None and "shared/weights" in own else ModelFile(SHIPPED_MODEL)
+    if own is not None:
+        _check_whole(own, lang)
+    return Knowledge(
+        file.read("shared/weights", WEIGHT_SIZE) + file.read(f"{lang}/weights", WEIGHT_SIZE),
+        file.read(f"{lang}/words", WORD_SIZE),
+        _rule_scores(file),
+        () if own is None else _read_text(own, "abbreviations").split(),
+    )
+
+
+def languages_in(file: ModelFile) -> list[str]:
+    return sorted(name.partition("/")[0] for name in file.names() if name.endswith("/words"))
+
+
+def sections_of(knowledge: Knowledge, lang: str) -> dict[str, bytes]:
+    """Return the sections of a file that holds all of `knowledge`, for one language."""
+    return {
+        "shared/weights": knowledge.weights,
+        "shared/rules": pack_rule_scores(knowledge.rule_scores),
+        f"{lang}/words": knowledge.words,
+        "abbreviations": "\n".join(knowledge.learned).encode(),
+    }
+
+
+def pack_rule_scores(scores: dict[str, int]) -> bytes:
+    return "".join(f"{score} {rule}\n" for rule, score in scores.items()).encode()
+
+
+def _check_whole(file: ModelFile, lang: str) -> None:
+    for name in file.names():
+        file.read(name)
+    if "shared/weights" not in file and "abbreviations" not in file:
+        raise file.error("it holds neither weights nor abbreviations")
+    if "shared/weights" in file and lang not in (languages := languages_in(file)):
+        raise file.error(f"it was trained for {', '.join(languages) or 'no language'}, not for {lang}")
+
+
+def _read_text(file: ModelFile, name: str) -> str:
+    try:
+        return file.read(name).decode()
+    except UnicodeDecodeError:
+        raise file.error(f"its section {name!r} is damaged") from None
+
+
+def _rule_scores(file: ModelFile) -> dict[str, int]:
+    scores = {}
+    for line in _read_text(file, "shared/rules").splitlines():
+        score, _, rule = line.partition(" ")
+        if not (score.removeprefix("-").isdecimal() and len(score) < 7):
+            raise file.error("its section 'shared/rules' is damaged")
+        if rule in RULES:
+            scores[rule] = int(score)
+    return scores
+
+
+def _add_lists(table: WordTable, sections: Sections) -> None:
+    lower, capital = FACTS["lower"], FACTS["capital"]
+    entries = {name: [entry.removesuffix(".") for entry in sections.get(name, ())] for name in _CLASSES}
+    for name, words in entries.items():
+        any_case = [word for word in words if not word[:1].isupper()]
+        table.add(any_case, FACTS[name] << lower | FACTS[name] << capital, 3 << lower | 3 << capital)
+    for name, words in entries.items():
+        table.add([word for word in words if word[:1].isupper()], FACTS[name] << capital, 3 << capital)
+    for name in _WORD_LISTS:
+        table.add(sections.get(name, ()), FACTS[name])
+    table.add([name[:-1].rpartition("-")[2] for name in sections.get("names", ())], FACTS["names"])
+
+
+def _user_words(abbreviations: tuple[str, ...]) -> list[str]:
+    """Each dotted part of an entry such as "op. cit." counts."""
+    return [part[:-1] for entry in abbreviations for part in entry.split() if part.endswith(".")]

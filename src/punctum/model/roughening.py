@@ -1,0 +1,196 @@
+"""Makes training text rough on purpose: wrapped, listed, in lower case, without spaces or marks.
+
+Each function takes a run of true sentences and returns a document whose cuts are still known.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from itertools import count
+from random import Random
+
+from punctum.model.gold import GoldDocument
+
+Part = tuple[str, str]  # a sentence, and the white space after it
+Roughener = Callable[[Sequence[str], Random], GoldDocument]
+
+_FINAL_MARKS = ".!?…。！？।؟۔։።။។:; "
+_BREAKABLE = re.compile(r"[\u3040-\u9fff][^\s\w]*\s*|[^\s\u3040-\u9fff]+\s*")
+_QUOTATION = re.compile('["“„«]([^"“”„«»]+)["”“»]')
+_QUOTE_PAIRS = ('""', "“”", "„“", "„”", "«»", "»«", "‘’", "''", ("« ", " »"))
+_BULLETS = ("- ", "* ", "• ", "– ", "+ ", "◦ ")
+_COUNTERS = ("{n}. ", "{n}) ", "({n}) ", "{a}) ", "({a}) ", "{a}. ", "2.{n}. ")
+
+
+def assemble(parts: Iterable[Part]) -> GoldDocument:
+    text, spans = "", []
+    for sentence, gap in parts:
+        if sentence.strip():
+            spans.append((len(text), len(text) + len(sentence.rstrip())))
+            text += sentence + gap
+    return GoldDocument(text, spans)
+
+
+def wrapped(sentences: Sequence[str], random: Random) -> GoldDocument:
+    """Prose wrapped as in e-mail or, with uneven lines, as from a PDF; headings and paragraphs among it."""
+    width = random.choice([random.randint(28, 60), random.randint(60, 82), random.randint(60, 125)])
+    jitter = random.choice([0, 0, 0.08, 0.18])
+    between = random.choice(["\n", "\n\n"])
+    prefix = random.choice([""] * 12 + ["> ", "  "])
+    parts: list[Part] = []
+    for paragraph in _groups(sentences, random, 4):
+        if random.random() < 0.3:
+            parts.append((_heading(random.choice(sentences), random), "\n"))
+        parts += _wrap(paragraph, width, jitter, prefix, random)
+        parts[-1] = (parts[-1][0], between)
+    return assemble(parts)
+
+
+def snippets(sentences: Sequence[str], random: Random) -> GoldDocument:
+    """Short sentences broken once or twice, with little round them to show the margin."""
+    parts: list[Part] = []
+    for sentence in sentences:
+        words = sentence.split()
+        short = " ".join(words[: random.randint(6, 14)][:-1] + words[-1:])
+        parts += _wrap([short], random.randint(16, 50), 0.3, "", random)
+        parts[-1] = (parts[-1][0], "\n\n")
+    return assemble(parts)
+
+
+def one_a_line(sentences: Sequence[str], random: Random) -> GoldDocument:
+    """Items, titles or messages, each on a line, with no final mark."""
+    longest = random.choice([1, 2, 3, 5, 9, 14, 40])
+    is_lower = random.random() < 0.35
+    parts: list[Part] = []
+    for group in _groups(sentences, random, 8):
+        for sentence in group:
+            item = _fragment(sentence, random, longest)
+            parts.append((item.lower() if is_lower else _capitalised(item), "\n"))
+        parts[-1] = (parts[-1][0], "\n\n")
+    return assemble(parts)
+
+
+def listed(sentences: Sequence[str], random: Random) -> GoldDocument:
+    """Lists with bullets or counters, whose long items may be wrapped."""
+    parts: list[Part] = []
+    for first, *items in _groups(sentences, random, 6):
+        pattern = random.choice(random.choice([_BULLETS, _COUNTERS]))
+        longest, is_lower = random.choice([2, 4, 9, 40]), random.random() < 0.3
+        width, indent = random.choice([random.randint(45, 90), 999]), random.choice(["", "  ", "   "])
+        parts.append((_fragment(first, random, 12) + random.choice([":", ":", ""]), random.choice(["\n", "\n\n"])))
+        for number, sentence in zip(count(1), items):
+            item = _fragment(sentence, random, longest)
+            marker = pattern.format(n=number, a=chr(96 + number))
+            ((line, _),) = _wrap([marker + (item.lower() if is_lower else _capitalised(item))], width, 0, indent, random)
+            parts.append((line.lstrip(), "\n"))
+        if random.random() < 0.3:
+            parts.append((random.choice(sentences), "\n"))
+        parts[-1] = (parts[-1][0], "\n\n")
+    return assemble(parts)
+
+
+def headed(sentences: Sequence[str], random: Random) -> GoldDocument:
+    """Unwrapped paragraphs, each straight under its heading."""
+    parts: list[Part] = []
+    for group in _groups(sentences, random, 2):
+        parts.append((_heading(random.choice(sentences), random), "\n"))
+        parts += [(sentence, " ") for sentence in group]
+        parts[-1] = (parts[-1][0], random.choice(["\n", "\n\n"]))
+    return assemble(parts)
+
+
+def lower_cased(sentences: Sequence[str], random: Random) -> GoldDocument:
+    return assemble((sentence.lower(), " ") for sentence in sentences)
+
+
+def upper_cased(sentences: Sequence[str], random: Random) -> GoldDocument:
+    return assemble((sentence.upper(), " ") for sentence in sentences)
+
+
+def glued(sentences: Sequence[str], random: Random) -> GoldDocument:
+    return assemble((sentence, "" if sentence[-1] in ".!?" else " ") for sentence in sentences)
+
+
+def requoted(sentences: Sequence[str], random: Random) -> GoldDocument:
+    opening, closing = random.choice(_QUOTE_PAIRS)
+    return assemble((_QUOTATION.sub(rf"{opening}\1{closing}", sentence), " ") for sentence in sentences)
+
+
+def decorated(sentences: Sequence[str], random: Random) -> GoldDocument:
+    """Sentences with other final marks, or in brackets or emphasis, or with emoji or footnote marks."""
+    forms = ["{}!", "{}?", "{}...", "{}…", "{}!!", "{}?!", "{}. . . .", "({}.)", "**{}.**", "{}! 🙂", "{}.👍"]
+    forms += ["{}.[3]", "{}. :)", "{}.²", "“{}.”", "— {}."]
+    return assemble(
+        (random.choice(forms).format(sentence[:-1]) if sentence[-2:-1].isalpha() and sentence[-1] == "." else sentence, " ")
+        for sentence in sentences
+    )
+
+
+def unpunctuated(sentences: Sequence[str], random: Random) -> GoldDocument:
+    """Some sentences lose their mark, as headings and messages do."""
+    return assemble(
+        (sentence.rstrip(_FINAL_MARKS) if random.random() < 0.2 else sentence, " ") for sentence in sentences
+    )
+
+
+def abbreviated(abbreviations: Sequence[str]) -> Roughener:
+    """Return a roughener that puts abbreviations, initials and numbers at ends, and the first two before names."""
+
+    def roughen(sentences: Sequence[str], random: Random) -> GoldDocument:
+        parts = []
+        for sentence in sentences:
+            words = sentence.split()
+            initial = next((word[0] for word in reversed(words) if word[0].isupper()), "A") + "."
+            names = [at for at in range(2, len(words)) if words[at].istitle() and words[at - 1].isalpha()]
+            if names and random.random() < 0.6:
+                words.insert(random.choice(names), random.choice([initial, random.choice(abbreviations)]))
+            if len(words) > 3 and words[-1].endswith(".") and words[-1][:-1].isalpha() and random.random() < 0.5:
+                words[-1] = f"{words[-1][:-1]} {random.choice([initial, *random.choices(abbreviations, k=3)])}"
+            parts.append((" ".join(words), " "))
+        return assemble(parts)
+
+    return roughen
+
+
+def _groups(sentences: Sequence[str], random: Random, largest: int) -> Iterable[Sequence[str]]:
+    start = 0
+    while start < len(sentences):
+        end = start + random.randint(1, largest)
+        yield sentences[start:end]
+        start = end
+
+
+def _wrap(sentences: Sequence[str], width: int, jitter: float, prefix: str, random: Random) -> list[Part]:
+    parts: list[Part] = []
+    column, margin = len(prefix), width
+    for sentence in sentences:
+        text = "" if parts else prefix
+        for word in _BREAKABLE.findall(sentence + " "):
+            size = sum(2 if character >= "\u3040" and character <= "\u9fff" else 1 for character in word)
+            if column + size - word.endswith(" ") > margin and column > len(prefix):
+                if text.strip():
+                    text = text.rstrip() + "\n" + prefix
+                elif parts:
+                    parts[-1], text = (parts[-1][0], "\n"), prefix
+                column, margin = len(prefix), round(width * random.uniform(1 - jitter, 1 + jitter))
+            text += word
+            column += size
+        parts.append((text.rstrip(), " "))
+    return parts
+
+
+def _fragment(sentence: str, random: Random, longest: int) -> str:
+    """The end of a sentence without its mark: unlike its start, that ends as a phrase would."""
+    words = _BREAKABLE.findall(sentence.rstrip(_FINAL_MARKS + "\"”»“")) or [sentence]
+    return "".join(words[-random.randint(1 + longest // 4, longest) :]).strip(" ,;") or sentence
+
+
+def _heading(sentence: str, random: Random) -> str:
+    heading = _capitalised(_fragment(sentence, random, random.choice([2, 3, 5, 7])))
+    style = random.choice([str, str, str, str.title, str.upper])
+    return random.choice([""] * 8 + ["2. ", "3.1 "]) + style(heading) + random.choice([""] * 9 + [" 4", ":"])
+
+
+def _capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
