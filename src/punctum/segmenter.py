@@ -134,6 +134,21 @@ class Segmenter:
         check_text(text)
         return [(token.start, token.end) for run in self._pipeline().runs(text) for token in run.tokens]
 
+    def batch(
+        self,
+        texts: Iterable[str],
+        unit: Literal["sentences", "tokens", "sentence_spans", "token_spans"] = "sentences",
+        jobs: int | None = None,
+    ) -> list[Any]:
+        """Return what the method named `unit` gives for each text, in order, using `jobs` cores or all."""
+        from punctum.batch import run_batch
+
+        check_choice("unit", unit, ("sentences", "tokens", "sentence_spans", "token_spans"))
+        direct = self._direct_tokens if unit.startswith("token") else self._direct_sentences
+        if direct is None:
+            return run_batch(lambda task: list(map(getattr(self, unit), task)), texts, jobs)
+        return run_batch(lambda task: direct.batch(task, unit), texts, jobs)
+
     def parse(self, text: str) -> Document:
         """Return sentences and tokens as objects, with their offsets, confidences and kinds."""
         from punctum.document import Document

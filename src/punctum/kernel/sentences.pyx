@@ -43,6 +43,11 @@ SCAN_PATHS = tuple([scan_paths[index].name.decode("ascii") for index in range(li
 WINDOW = REACH
 
 
+cdef struct Task:
+    Text text
+    SpanList *sentences
+
+
 @cython.final
 cdef class Splitter:
     """One language's lexicon, weights and settings. It never changes, so threads can share it."""
@@ -77,17 +82,38 @@ cdef class Splitter:
 
     def sentences(self, text):
         cdef SpanList found = SpanList(NULL, 0, 0, False)
-        cdef Py_ssize_t index
         try:
             self._split_all(text, &found)
-            sentences = PyList_New(found.count)
-            for index in range(found.count):
-                sentence = slice_of(text, found.items[index].start, found.items[index].end)
-                Py_INCREF(sentence)
-                PyList_SET_ITEM(sentences, index, sentence)
-            return sentences
+            return slices_of(text, &found)
         finally:
             free(found.items)
+
+    def sentences_of_each(self, texts):
+        texts = tuple(texts)
+        return [slices_of(text, &(<Spans>spans).spans) for text, spans in zip(texts, self.spans_of_each(texts))]
+
+    def spans_of_each(self, texts):
+        """Do as `spans` for many texts, letting go of the GIL just once."""
+        cdef tuple held = tuple(texts)
+        cdef list found = [Spans.__new__(Spans) for _ in held]
+        cdef Py_ssize_t count = len(held)
+        cdef Py_ssize_t index
+        cdef Task *tasks = <Task *>calloc(count + 1, sizeof(Task))
+        try:
+            if tasks == NULL:
+                raise MemoryError
+            for index in range(count):
+                view_text(held[index], &tasks[index].text)
+                tasks[index].sentences = &(<Spans>found[index]).spans
+            with nogil:
+                for index in range(count):
+                    self.split(&tasks[index].text, tasks[index].sentences)
+            for index in range(count):
+                if tasks[index].sentences.is_out_of_memory:
+                    raise MemoryError
+            return found
+        finally:
+            free(tasks)
 
     def spans(self, text):
         """Return the sentences' spans, each tagged with the score of its end."""
@@ -118,6 +144,16 @@ cdef class Splitter:
         cdef Walk walk = start_walk(&self.settings, &scan, sentences)
         view_text(text, &walk.window.text)
         return walk_all(&walk)
+
+
+cdef list slices_of(text, const SpanList *spans):
+    cdef list slices = PyList_New(spans.count)
+    cdef Py_ssize_t index
+    for index in range(spans.count):
+        piece = slice_of(text, spans.items[index].start, spans.items[index].end)
+        Py_INCREF(piece)
+        PyList_SET_ITEM(slices, index, piece)
+    return slices
 
 
 cdef int add_weights(int16_t *table, bytes packed) except -1:

@@ -17,7 +17,9 @@ from punctum.model.statistics import WordCounts
 
 FOLDS = 3
 _SENTENCES_IN_RUN = 12
-_MARKS = frozenset(["period", "question mark", "exclamation mark", "ellipsis", "spaced ellipsis", "four dots", "two dots"])
+_MARKS = frozenset(
+    ["period", "question mark", "exclamation mark", "ellipsis", "spaced ellipsis", "four dots", "two dots"]
+)
 _BREAKS = frozenset(["line break"])
 
 
@@ -102,16 +104,25 @@ def language_examples(
     lists = word_lists(lang)
     may_end = [entry for sections in lists for entry in sections.get("may", ())]
     recipes = (*_RECIPES, _Recipe(roughening.abbreviated(may_end), frozenset(["period"]), 0.1, 0.3))
-    unlisted = [lists[0], {name: words for name, words in lists[-1].items() if name not in ("never", "number", "may")}]
+    unlisted = [
+        lists[0],
+        {name: words for name, words in lists[-1].items() if name not in ("never", "number", "may")},
+    ]
     neutral = Knowledge().splitter(lists[:1])
     for fold in range(FOLDS):
-        knowledge = Knowledge(words=merged([*counts[:fold], *counts[fold + 1 :]]).packed(keeps_singletons=keeps_singletons(lang)))
+        knowledge = Knowledge(
+            words=merged([*counts[:fold], *counts[fold + 1 :]]).packed(
+                keeps_singletons=keeps_singletons(lang)
+            )
+        )
         splitter, without_lists = knowledge.splitter(lists), knowledge.splitter(unlisted)
         for source in sources:
             # The editions of the news in one language are nearly the same text.
             weight = 1 / sum(other.is_news for other in sources) if source.is_news else 1.0
             for document in source.documents[fold::FOLDS]:
-                yield from examples_of(splitter, document, weight, is_news=source.is_news, is_natural=not source.is_news)
+                yield from examples_of(
+                    splitter, document, weight, is_news=source.is_news, is_natural=not source.is_news
+                )
                 if not source.is_news:
                     yield from examples_of(without_lists, document, 0.2, _MARKS)
                 if random.random() < 0.1:
@@ -121,7 +132,9 @@ def language_examples(
                 for recipe in recipes:
                     if random.random() < recipe.share * share * weight:
                         rough = recipe.roughen(run, random)
-                        yield from examples_of(splitter, rough, recipe.weight, recipe.sites, is_news=source.is_news)
+                        yield from examples_of(
+                            splitter, rough, recipe.weight, recipe.sites, is_news=source.is_news
+                        )
 
 
 def keeps_singletons(lang: str) -> bool:
@@ -148,7 +161,9 @@ def examples_of(
 def _runs(documents: Sequence[GoldDocument]) -> Iterator[list[str]]:
     """Runs of sentences that end in a mark, each on one line."""
     sentences = [
-        " ".join(document.text[start:end].split()) for document in documents for start, end in document.sentences
+        " ".join(document.text[start:end].split())
+        for document in documents
+        for start, end in document.sentences
     ]
     finished = [sentence for sentence in sentences if len(sentence) > 12 and not sentence[-1].isalnum()]
     if 2 * len(finished) < len(sentences):

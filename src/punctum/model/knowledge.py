@@ -6,13 +6,11 @@ import os
 
 from punctum.kernel.base import WordTable
 from punctum.kernel.sentences import FACTS, RULES, SCORE_SCALE, Splitter
-from punctum.languages.files import read_sections, settings_of
+from punctum.languages.files import parse_sections, read_sections, settings_of
 from punctum.model.file import ModelFile
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
-
     Sections = dict[str, list[str]]
 
 SHIPPED_MODEL = os.path.join(os.path.dirname(__file__), "sentences.model")
@@ -32,12 +30,12 @@ class Knowledge:
         weights: bytes = b"",
         words: bytes = b"",
         rule_scores: dict[str, int] | None = None,
-        learned: Iterable[str] = (),
+        learned: Sections | None = None,
     ) -> None:
         self.weights = weights
         self.words = words
         self.rule_scores = rule_scores or {}
-        self.learned = tuple(learned)
+        self.learned = learned or {}
 
     def splitter(
         self,
@@ -51,9 +49,10 @@ class Knowledge:
         table = WordTable(len(self.words) // WORD_SIZE)
         table.add_packed(self.words)
         settings: dict[str, str] = {}
-        for sections in ({"may": list(self.learned)}, *lists):
+        for sections in (self.learned, *lists):
             _add_lists(table, sections)
             settings |= settings_of(sections)
+        abbreviations = (*abbreviations, *self.learned.get("firm", ()))
         table.add(_user_words(abbreviations), FACTS["user"])
         unmarked = settings.get("unmarked", "none")
         if unmarked not in _UNMARKED_THRESHOLDS:
@@ -88,7 +87,7 @@ def load_knowledge(lang: str, path: str | os.PathLike[str] | None = None) -> Kno
         file.read("shared/weights", WEIGHT_SIZE) + file.read(f"{lang}/weights", WEIGHT_SIZE),
         file.read(f"{lang}/words", WORD_SIZE),
         _rule_scores(file),
-        () if own is None else _read_text(own, "abbreviations").split(),
+        None if own is None else parse_sections(_read_text(own, "abbreviations"), own.path),
     )
 
 
@@ -102,8 +101,12 @@ def sections_of(knowledge: Knowledge, lang: str) -> dict[str, bytes]:
         "shared/weights": knowledge.weights,
         "shared/rules": pack_rule_scores(knowledge.rule_scores),
         f"{lang}/words": knowledge.words,
-        "abbreviations": "\n".join(knowledge.learned).encode(),
+        "abbreviations": pack_learned(knowledge.learned),
     }
+
+
+def pack_learned(learned: Sections) -> bytes:
+    return "".join(f"[{name}]\n{' '.join(entries)}\n" for name, entries in learned.items()).encode()
 
 
 def pack_rule_scores(scores: dict[str, int]) -> bytes:

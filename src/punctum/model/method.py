@@ -53,6 +53,15 @@ class ModelMethod:
         spans: Spans = self.tokenizer.spans(text, self.splitter.spans(text))
         return spans
 
+    def batch(self, texts: list[str], unit: str) -> list[Any]:
+        """Do as the method named `unit` for each text, leaving the GIL once for all their sentences."""
+        if unit == "sentences":
+            return self.splitter.sentences_of_each(texts)
+        spans = self.splitter.spans_of_each(texts)
+        if unit == "sentence_spans":
+            return spans
+        return list(map(self.tokenizer.tokens if unit == "tokens" else self.tokenizer.spans, texts, spans))
+
     def cut(self, text: str) -> Iterable[Cut]:
         from punctum.model.cuts import cuts_of
 
@@ -93,7 +102,8 @@ def _users_splitter(
     lang: str, abbreviations: tuple[str, ...], newlines: str, quotes: str, path: str
 ) -> tuple[Splitter, tuple[str, ...]]:
     knowledge, lists = load_knowledge(lang, path), word_lists(lang)
+    learned = tuple(entry for entries in knowledge.learned.values() for entry in entries)
     try:
-        return knowledge.splitter(lists, abbreviations, newlines, quotes), knowledge.learned
+        return knowledge.splitter(lists, abbreviations, newlines, quotes), learned
     except ValueError as error:
         raise ValueError(f"{path}: cannot use this model: {error}") from None

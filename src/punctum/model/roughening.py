@@ -78,11 +78,15 @@ def listed(sentences: Sequence[str], random: Random) -> GoldDocument:
         pattern = random.choice(random.choice([_BULLETS, _COUNTERS]))
         longest, is_lower = random.choice([2, 4, 9, 40]), random.random() < 0.3
         width, indent = random.choice([random.randint(45, 90), 999]), random.choice(["", "  ", "   "])
-        parts.append((_fragment(first, random, 12) + random.choice([":", ":", ""]), random.choice(["\n", "\n\n"])))
+        parts.append(
+            (_fragment(first, random, 12) + random.choice([":", ":", ""]), random.choice(["\n", "\n\n"]))
+        )
         for number, sentence in zip(count(1), items):
             item = _fragment(sentence, random, longest)
             marker = pattern.format(n=number, a=chr(96 + number))
-            ((line, _),) = _wrap([marker + (item.lower() if is_lower else _capitalised(item))], width, 0, indent, random)
+            ((line, _),) = _wrap(
+                [marker + (item.lower() if is_lower else _capitalised(item))], width, 0, indent, random
+            )
             parts.append((line.lstrip(), "\n"))
         if random.random() < 0.3:
             parts.append((random.choice(sentences), "\n"))
@@ -122,7 +126,12 @@ def decorated(sentences: Sequence[str], random: Random) -> GoldDocument:
     forms = ["{}!", "{}?", "{}...", "{}…", "{}!!", "{}?!", "{}. . . .", "({}.)", "**{}.**", "{}! 🙂", "{}.👍"]
     forms += ["{}.[3]", "{}. :)", "{}.²", "“{}.”", "— {}."]
     return assemble(
-        (random.choice(forms).format(sentence[:-1]) if sentence[-2:-1].isalpha() and sentence[-1] == "." else sentence, " ")
+        (
+            random.choice(forms).format(sentence[:-1])
+            if sentence[-2:-1].isalpha() and sentence[-1] == "."
+            else sentence,
+            " ",
+        )
         for sentence in sentences
     )
 
@@ -145,8 +154,15 @@ def abbreviated(abbreviations: Sequence[str]) -> Roughener:
             names = [at for at in range(2, len(words)) if words[at].istitle() and words[at - 1].isalpha()]
             if names and random.random() < 0.6:
                 words.insert(random.choice(names), random.choice([initial, random.choice(abbreviations)]))
-            if len(words) > 3 and words[-1].endswith(".") and words[-1][:-1].isalpha() and random.random() < 0.5:
-                words[-1] = f"{words[-1][:-1]} {random.choice([initial, *random.choices(abbreviations, k=3)])}"
+            if (
+                len(words) > 3
+                and words[-1].endswith(".")
+                and words[-1][:-1].isalpha()
+                and random.random() < 0.5
+            ):
+                words[-1] = (
+                    f"{words[-1][:-1]} {random.choice([initial, *random.choices(abbreviations, k=3)])}"
+                )
             parts.append((" ".join(words), " "))
         return assemble(parts)
 
@@ -182,7 +198,7 @@ def _wrap(sentences: Sequence[str], width: int, jitter: float, prefix: str, rand
 
 def _fragment(sentence: str, random: Random, longest: int) -> str:
     """The end of a sentence without its mark: unlike its start, that ends as a phrase would."""
-    words = _BREAKABLE.findall(sentence.rstrip(_FINAL_MARKS + "\"”»“")) or [sentence]
+    words = _BREAKABLE.findall(sentence.rstrip(_FINAL_MARKS + '"”»“')) or [sentence]
     return "".join(words[-random.randint(1 + longest // 4, longest) :]).strip(" ,;") or sentence
 
 

@@ -12,7 +12,7 @@ from punctum.kernel.sentences import FACTS, find_words
 from punctum.model.gold import GoldDocument
 
 _LONGEST_SINGLETON = 5
-_OPENING_SIGNS = frozenset(".!?…:\"“„«»‘(-–—\n")
+_OPENING_SIGNS = frozenset('.!?…:"“„«»‘(-–—\n')
 
 
 class Usage(NamedTuple):

@@ -11,7 +11,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from punctum.kernel.regression import Regression
 from punctum.kernel.sentences import CUTTING_RULES, SCORE_SCALE, SHARED_FEATURES
 from punctum.languages.codes import canonical_code
-from punctum.model.corpus import Source, count_by_fold, examples_of, keeps_singletons, language_examples, merged
+from punctum.model.corpus import (
+    Source,
+    count_by_fold,
+    examples_of,
+    keeps_singletons,
+    language_examples,
+    merged,
+)
 from punctum.model.file import pack_sections
 from punctum.model.gold import GoldDocument
 from punctum.model.knowledge import load_knowledge, pack_rule_scores, sections_of, word_lists
@@ -45,7 +52,9 @@ def train_shipped(
         for example in language_examples(lang, own_sources, counts, seed):
             if example.slots:
                 features = [slot for slot in example.slots if slot < SHARED_FEATURES]
-                regression.add(features + [own | slot for slot in example.slots], example.is_end, example.weight)
+                regression.add(
+                    features + [own | slot for slot in example.slots], example.is_end, example.weight
+                )
             elif example.is_natural:
                 outcomes[example.rule, example.is_end] += 1
         progress(0.7 * number / len(sources))
