@@ -57,7 +57,7 @@ def size(node: Node) -> int:
         case Series(items) | Choice(items):
             return 1 + sum(map(size, items))
         case Repeat(body, least):
-            return size(body) * (least + 1 if least > 1 or isinstance(body, Group | Series) else 1) + 1
+            return 1 + size(body) * (least + 1)
         case Group(body) | Atomic(body) | Look(body):
             return 1 + size(body)
         case _:
@@ -93,35 +93,45 @@ def _white_space_passed(node: Node) -> float:
             return 0
 
 
-def may_match_plain_word(node: Node, followers: str) -> bool:
-    """Tell whether a match is possible where letters run up to one of `followers`, or to the text's end."""
-    return any(_paths(node, followers))
+class Setting(NamedTuple):
+    """Text at the cursor: a run of `marks`, or else of letters, then one of `followers` or the text's end."""
+
+    marks: str | None
+    followers: str
+
+
+def may_match(node: Node, setting: Setting) -> bool:
+    """Tell whether a match is possible in `setting`. If in doubt, it is."""
+    return any(_paths(node, setting))
 
 
 class _Paths(NamedTuple):
-    """How a pattern that starts within the letters may go: by letters alone, or on through the follower."""
+    """How a pattern that starts within the run may go: by the run alone, or on through the follower."""
 
     stays: bool
     leaves: bool
 
 
-def _paths(node: Node, followers: str) -> _Paths:
+def _paths(node: Node, setting: Setting) -> _Paths:
     match node:
         case Characters():
-            return _Paths(node.may_be_letter, _holds_any(node, followers))
+            stays = _holds_any(node, setting.marks) if setting.marks else node.may_be_letter
+            return _Paths(stays, _holds_any(node, setting.followers))
         case Series(items):
             stays, leaves = True, False
             for item in items:
-                paths = _paths(item, followers)
-                stays, leaves = stays and paths.stays, leaves or (stays and paths.leaves)
+                paths = _paths(item, setting)
+                stays, leaves = paths.stays, leaves or paths.leaves
+                if not stays:
+                    break
             return _Paths(stays, leaves)
         case Choice(items):
-            return _Paths(*map(any, zip(*(_paths(item, followers) for item in items), strict=True)))
+            return _Paths(*map(any, zip(*(_paths(item, setting) for item in items), strict=True)))
         case Repeat(body, least):
-            paths = _paths(body, followers)
+            paths = _paths(body, setting)
             return _Paths(paths.stays or not least, paths.leaves)
         case Group(body) | Atomic(body):
-            return _paths(body, followers)
+            return _paths(body, setting)
         case Reference():
             return _Paths(stays=True, leaves=True)
         case _:
@@ -133,6 +143,12 @@ def _repeated(amount: float, repeat: Repeat) -> float:
     return amount * times if amount and times else 0
 
 
-@lru_cache(maxsize=1024)
 def _holds_any(characters: Characters, candidates: str) -> bool:
-    return bool(regex.compile(write(characters, None), FLAGS, cache_pattern=False).search(candidates))
+    if len(characters.members) == 1 and not characters.is_negated:
+        return characters.members in candidates
+    return bool(_compiled(characters).search(candidates))
+
+
+@lru_cache(maxsize=1024)
+def _compiled(characters: Characters) -> regex.Pattern[str]:
+    return regex.compile(write(characters, None), FLAGS, cache_pattern=False)

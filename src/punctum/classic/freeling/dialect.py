@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from itertools import groupby
-from typing import cast
+from typing import TypeGuard
 
 from punctum.classic.freeling.analysis import widths
 from punctum.classic.freeling.characters import SEPARATOR_SET
@@ -189,9 +187,16 @@ class _Parser:
 def _choice(branches: list[Node]) -> Node:
     """Join alternatives. Single characters become one set, lest `(a|[ab])*` take exponential time."""
     merged: list[Node] = []
-    for are_sets, run in groupby(branches, lambda node: isinstance(node, Characters) and not node.is_negated):
-        merged += [union(cast("Iterable[Characters]", run))] if are_sets else run
+    for branch in branches:
+        if merged and _is_plain_set(last := merged[-1]) and _is_plain_set(branch):
+            merged[-1] = union([last, branch])
+        else:
+            merged.append(branch)
     return merged[0] if len(merged) == 1 else Choice(tuple(merged))
+
+
+def _is_plain_set(node: Node) -> TypeGuard[Characters]:
+    return isinstance(node, Characters) and not node.is_negated
 
 
 def _bounds(sign: str | None, least: str, comma: str | None, most: str) -> tuple[int, int | None]:
@@ -208,6 +213,8 @@ def _bounds(sign: str | None, least: str, comma: str | None, most: str) -> tuple
 
 def _fixed_width(node: Node) -> int:
     least, most = widths(node)
+    if least > MOST_REPEATS:
+        raise PatternError(f"a look-behind may be {MOST_REPEATS:,} characters long at most")
     if least != most:
         raise PatternError("a look-behind must have a fixed length")
     return int(least)

@@ -132,9 +132,9 @@ def _at_range(reader: Reader) -> bool:
 
 
 def _read_member(reader: Reader, ignores_case: bool) -> Characters | str:
-    if name := reader.take(r"\[:(\^?)([^:\]]*):\]"):
+    if name := reader.take(r"\[:(\^?)([^:\]]{0,40}):\]"):
         return named_class(name[2], ignores_case, is_negated=bool(name[1]))
-    if reader.take(r"\[([.=])[^\]]+\1\]"):
+    if reader.take(r"\[([.=])[^\]]{1,40}\1\]"):
         raise PatternError("collating elements and equivalence classes are not supported")
     character = reader.character("a [ is never closed")
     return read_escape(reader, ignores_case) if character == "\\" else character

@@ -21,6 +21,8 @@ from punctum.document import Decision
 from punctum.method import Cut, TokenSpan
 
 _WHITE_BACKWARDS = regex.compile(f"[{WHITE_SET}]", regex.REVERSE)
+# Characters tokenized at a time, so that a long text's words are not all held at once.
+_BLOCK = 1 << 16
 _Span = tuple[int, int]
 
 
@@ -32,8 +34,10 @@ class FreeLingMethod:
         self._splitter = splitter
 
     def cut(self, text: str) -> Iterator[Cut]:
-        words = Reading(self._tokenizer, text, 0).read(len(text))
-        yield from _Sentences(self._splitter).add(words, text, 0, is_last=True)
+        reading, sentences = Reading(self._tokenizer, text, 0), _Sentences(self._splitter)
+        while reading.cursor < len(text):
+            words = reading.read(min(reading.cursor + _BLOCK, len(text)))
+            yield from sentences.add(words, text, 0, is_last=reading.cursor == len(text))
 
     def explain(self, text: str) -> list[Decision]:
         words = Reading(self._tokenizer, text, 0).read(len(text))

@@ -7,10 +7,11 @@ matches is a simple one, whose token is just its match. It stops at any other ru
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import compress
 
 import regex
 
-from punctum.classic.freeling.analysis import has_references, may_match_plain_word, widths
+from punctum.classic.freeling.analysis import Setting, has_references, may_match, widths
 from punctum.classic.freeling.characters import WHITE_SET, WHITE_SPACE
 from punctum.classic.freeling.tokenizer_file import Rule
 from punctum.classic.freeling.tree import FLAGS, write
@@ -18,8 +19,14 @@ from punctum.classic.freeling.tree import FLAGS, write
 MOST_TOKENS = 128
 TOKEN = "token"
 
-# Most tokens are letters with one of these after them, and few rules can match there.
-_FOLLOWERS = WHITE_SPACE
+# Most tokens stand in one of these settings, where few rules can match and the others need not be tried.
+_COMMON_SETTINGS = (
+    Setting(None, WHITE_SPACE),
+    Setting(",", WHITE_SPACE),
+    Setting(None, ',;:?!)"”»'),
+    Setting('."”»?!', WHITE_SPACE),
+    Setting(None, "."),
+)
 
 
 class Shortcut:
@@ -27,22 +34,24 @@ class Shortcut:
 
     def __init__(self, rules: Sequence[Rule]) -> None:
         branches = [_branch(rule, index) for index, rule in enumerate(rules)]
-        for_words = [
-            branch
-            for rule, branch in zip(rules, branches, strict=True)
-            if may_match_plain_word(rule.tree, _FOLLOWERS)
-        ]
-        if 0 < len(for_words) < len(rules) / 2:
-            branches.insert(0, rf"(?=\p{{L}}++(?![^{WHITE_SET}]))(?:{'|'.join(for_words)})")
+        choices = []
+        for setting in _COMMON_SETTINGS:
+            few = list(compress(branches, (may_match(rule.tree, setting) for rule in rules)))
+            if 0 < len(few) <= len(rules) / 2:
+                choices.append(f"{_test_for(setting)}(?:{'|'.join(few)})")
         # `\G` marks only the first token of a match, and groups would keep their text for the next.
-        stands_alone = any(r"\G" in branch for branch in branches) or any(
-            has_references(r.tree) for r in rules
-        )
-        most = 1 if stands_alone else MOST_TOKENS
-        source = f"(?P<{TOKEN}>(?!))?(?:(?:{'|'.join(branches)})[{WHITE_SET}]*){{0,{most}}}"
-        self.pattern = regex.compile(source, FLAGS, cache_pattern=False)
+        goes_singly = r"\G" in "".join(branches) or any(has_references(rule.tree) for rule in rules)
+        most = 1 if goes_singly else MOST_TOKENS
+        token = "|".join([*choices, *branches, f"(?P<{TOKEN}>(?!))"])
+        self.pattern = regex.compile(f"(?:(?:{token})[{WHITE_SET}]*){{0,{most}}}", FLAGS, cache_pattern=False)
         # The rule to try first after a match, by the name of the last group that took part in it.
         self.stops: dict[str | None, int] = {f"stop{index}": index for index in range(len(rules))}
+
+
+def _test_for(setting: Setting) -> str:
+    # A bound keeps the test from reading a long run again for each token in it.
+    run = f"[{setting.marks}]" if setting.marks else r"\p{L}"
+    return f"(?={run}{{1,40}}+(?![^{setting.followers}]))"
 
 
 def _branch(rule: Rule, index: int) -> str:

@@ -17,8 +17,8 @@ from punctum.classic.freeling.shortcut import MOST_TOKENS, TOKEN, Shortcut
 from punctum.classic.freeling.source import RuleError, Source, quote
 from punctum.classic.freeling.tokenizer_file import Rule, read_tokenizer
 
-_WHITE_RUN = regex.compile(f"[{WHITE_SET}]*")
-_WHITE = regex.compile(rf"[{WHITE_SET}]|\Z")
+_NOT_WHITE = regex.compile(f"[^{WHITE_SET}]")
+_WHITE = regex.compile(f"[{WHITE_SET}]")
 
 
 class Word(NamedTuple):
@@ -61,13 +61,13 @@ class Reading:
         self._words: list[Word] = []
 
     def read(self, limit: int) -> list[Word]:
-        """Apply the rules until the cursor reaches `limit`, and return the words."""
+        """Apply the rules until the cursor reaches `limit`, and return the new words."""
         tokenizer, text = self._tokenizer, self._text
         budget = Budget(len(tokenizer.rules)) if tokenizer.timeout else None
         careful_steps = 0
         while self.cursor < limit:
             if text[self.cursor] in WHITE_SPACE:
-                self.cursor += len(_WHITE_RUN.match(text, self.cursor)[0])
+                self.cursor = self._next(_NOT_WHITE)
                 continue
             first_rule: int | None = 0
             if careful_steps:
@@ -81,12 +81,15 @@ class Reading:
                 break
             if budget and self.cursor < limit and budget.is_spent(self.cursor):
                 raise self._runaway(max(tokenizer.rules, key=self._cost))
-        return self._words
+        words, self._words = self._words, []
+        return words
 
     def _take_shortcut(self, limit: int) -> int | None:
         """Read a run of simple tokens. Return the index of the rule to try next, if the run was stopped."""
         tokenizer = self._tokenizer
+        # The arguments are endpos, concurrent, partial and timeout; naming them costs time.
         run = tokenizer.shortcut.pattern.match(self._text, self.cursor, None, False, False, tokenizer.timeout)
+        assert run, "the shortcut matches the empty string too"
         forms, starts, ends = run.captures(TOKEN), run.starts(TOKEN), run.ends(TOKEN)
         self.cursor = run.end()
         while starts and starts[-1] >= limit:
@@ -131,12 +134,16 @@ class Reading:
         try:
             return rule.pattern.match(text, cursor, None, False, False, self._tokenizer.timeout)
         except (TimeoutError, MemoryError):
-            word_length = _WHITE.search(text, cursor).start() - cursor
+            word_length = self._next(_WHITE) - cursor
         # The word may be huge, or other threads may have run down the clock, which is that of the process.
         with suppress(TimeoutError, MemoryError):
             timeout = MATCH_SECONDS + MATCH_SECONDS_PER_CHARACTER * word_length
             return rule.pattern.match(text, cursor, None, False, False, timeout)
         raise self._runaway(rule)
+
+    def _next(self, wanted: regex.Pattern[str]) -> int:
+        found = wanted.search(self._text, self.cursor)
+        return found.start() if found else len(self._text)
 
     def _cost(self, rule: Rule) -> float:
         start = thread_time()

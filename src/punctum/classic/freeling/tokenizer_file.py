@@ -104,16 +104,17 @@ class _RuleReader:
     def _check_length(self, length: int, line: Line) -> None:
         if length > self._characters_left:
             raise line.error(
-                f"with their macros expanded, the patterns may have at most {MOST_PATTERN_SIZE:,} characters in all"
+                f"with macros expanded, all the patterns may have at most {MOST_PATTERN_SIZE:,} characters"
             )
 
     def _compile(self, tree: Node) -> regex.Pattern[str]:
         self._elements_left -= size(tree)
         if self._elements_left < 0:
             raise PatternError(
-                f"with their repeats written out, the patterns may have at most {MOST_PATTERN_SIZE:,} elements"
+                f"with repeats written out, all the patterns may have at most {MOST_PATTERN_SIZE:,} elements"
             )
-        return regex.compile(write(tree, "g"), FLAGS, cache_pattern=False)
+        # Without the idle branch, `regex` searches all the remaining text for a literal in the pattern.
+        return regex.compile(write(tree, "g") + "|(?!)", FLAGS, cache_pattern=False)
 
 
 def _rule_fields(line: Line) -> tuple[str, int, str, str]:
