@@ -6,7 +6,7 @@ The method sees the whole filtered text, not one block at a time, because some l
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import pairwise
 
@@ -57,20 +57,31 @@ def _split_at_boundaries(filtered: FilteredText, cut: Cut) -> Iterator[Cut]:
     if not inner:
         yield cut
         return
+    whole = _WholeCut(cut, filtered.text[cut.start : cut.end])
     for edges in pairwise([cut.start, *inner, cut.end]):
         start, end = trimmed(filtered.text, *edges)
         if start < end:
-            tokens = cut.tokens if callable(cut.tokens) else _clip(filtered.text, cut.tokens, start, end)
+            tokens = partial(whole.tokens_of_part, start - cut.start)
             yield Cut(start, end, tokens, cut.confidence if end == cut.end else 1.0, cut.is_rubbish)
 
 
-def _clip(text: str, tokens: Sequence[TokenSpan], start: int, end: int) -> list[TokenSpan]:
-    first = bisect_right(tokens, start, key=lambda token: token[1])
-    last = bisect_left(tokens, end, key=lambda token: token[0])
-    return [
-        (*trimmed(text, max(token_start, start), min(token_end, end)), kind)
-        for token_start, token_end, kind in tokens[first:last]
-    ]
+class _WholeCut:
+    """A cut that is being split. It is tokenized whole, as its method meant, and only on demand."""
+
+    def __init__(self, cut: Cut, text: str) -> None:
+        self._cut = cut
+        self._text = text
+        self._tokens: list[TokenSpan] | None = None
+
+    def tokens_of_part(self, offset: int, part: str) -> list[TokenSpan]:
+        if self._tokens is None:
+            self._tokens = _joined_tokens([self._cut], self._text)
+        first = bisect_right(self._tokens, offset, key=lambda token: token[1])
+        last = bisect_left(self._tokens, offset + len(part), key=lambda token: token[0])
+        return [
+            (*trimmed(part, max(start - offset, 0), min(end - offset, len(part))), kind)
+            for start, end, kind in self._tokens[first:last]
+        ]
 
 
 def _join_protected(filtered: FilteredText, cuts: Iterable[Cut]) -> Iterator[Cut]:

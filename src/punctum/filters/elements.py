@@ -28,6 +28,6 @@ RUBY_NOTES = _names("rp rt")
 # They take up room in a line, so the words on either side are two.
 BOXES = _names("audio button canvas embed iframe img input meter object progress select svg video")
 PHRASING = _names(
-    """a abbr acronym b bdi bdo big cite code data del dfn em font i ins kbd label mark nobr q rb rp rt ruby s
+    """a abbr acronym b bdi bdo big cite code data del dfn em font i ins kbd label mark nobr q rb rp rt ruby
     samp small span strike strong sub sup time tt u var wbr"""
 )

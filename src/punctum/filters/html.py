@@ -13,7 +13,11 @@ from punctum.filters.entities import decode_reference
 from punctum.filters.page import Page
 from punctum.filters.protocols import Edit
 
-_MARKUP = re.compile(r"<(?:(/?)([^\W\d][^\t\n\f\r />]*)|[!?]|/(?=.))", re.DOTALL)
+# A name starts with an ASCII letter, so that <论语> is text; in declared XML, with any letter.
+_HTML_MARKUP, _XML_MARKUP = (
+    re.compile(rf"<(?:(/?)({letter}[^\t\n\f\r />]*)|[!?]|/(?=.))", re.DOTALL)
+    for letter in ("[A-Za-z]", r"[^\W\d]")
+)
 _ATTRIBUTE = re.compile(
     r"""[\t\n\f\r /]*
     (?: (?P<close> > | \Z )
@@ -47,6 +51,7 @@ class HtmlReader:
     def __init__(self, page: Page) -> None:
         self._page = page
         self._source = page.source
+        self._markup = _XML_MARKUP if page.source.startswith(("<?xml", "\ufeff<?xml")) else _HTML_MARKUP
         self._limit = 0
         self._preformatted = 0
         self._field_end = -1
@@ -54,7 +59,7 @@ class HtmlReader:
 
     def read(self, position: int, limit: int) -> None:
         self._limit = limit
-        while match := _MARKUP.search(self._source, position, limit):
+        while match := self._markup.search(self._source, position, limit):
             self._text(position, match.start())
             position = self._tag(match) if match[2] else self._declaration(match.start())
         self._text(position, limit)

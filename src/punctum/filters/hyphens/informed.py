@@ -34,6 +34,7 @@ class HyphenLists:
         self.first_parts = lists["first_parts"]
         self.last_parts = lists["last_parts"]
         self.prefixes = lists["prefixes"]
+        self.name_prefixes = lists["name_prefixes"]
         self.endings = lists["endings"]
         self.conjunctions = lists["conjunctions"]
 
@@ -79,28 +80,35 @@ class InformedRule:
         lists = self._lists
         if right not in lists.conjunctions or left + right in self._seen or left + right in lists.solid:
             return False
-        return right not in lists.endings or left in lists.first_parts or left[-1].isdigit()
+        can_wait = left in lists.first_parts or left in lists.prefixes or left[-1].isdigit()
+        return can_wait or right not in lists.endings
 
     def _keeps_hyphen(self, before: str, after: str) -> bool:
-        lists, seen = self._lists, self._seen
+        """Ask the text so far, then the lists of whole words, then the capitals, then the two parts."""
         left, right = fold(before).rpartition("-")[2], fold(after).partition("-")[0]
-        solid, hyphenated = left + right, f"{left}-{right}"
         if left[-1].isdigit() or right[0].isdigit():
             return True
-        if solid in seen or hyphenated in seen:
-            return solid not in seen
-        if solid in lists.solid or hyphenated in lists.compounds:
-            return solid not in lists.solid
-        if after[0].isupper() != before.isupper() and (after[0].isupper() or len(before) > 1):
-            return True  # anti-Nazi, NATO-led
+        for solid, hyphenated in (self._seen, self._seen), (self._lists.solid, self._lists.compounds):
+            if left + right in solid:
+                return False
+            if f"{left}-{right}" in hyphenated:
+                return True
+        if after[0].isupper() and not before.isupper():
+            return left not in self._lists.name_prefixes  # anti-Nazi, but McCoy
+        if before.isupper() and after[0].islower():
+            return True  # NATO-led
+        return self._are_two_words(left, right, in_chain="-" in fold(before + after))
+
+    def _are_two_words(self, left: str, right: str, in_chain: bool) -> bool:
+        lists, seen = self._lists, self._seen
+        if in_chain and left in seen and right in seen:
+            return True
         if right in lists.endings:
             return False
-        if left in lists.first_parts or right in lists.last_parts or len(left) == 1:
+        if left in lists.first_parts or right in lists.last_parts:
             return True
-        return left not in lists.prefixes and self._is_free(left) and self._is_free(right)
-
-    def _is_free(self, part: str) -> bool:
-        return len(part) >= _SHORTEST_FREE_PART and part in self._seen
+        are_long = min(len(left), len(right)) >= _SHORTEST_FREE_PART
+        return are_long and left in seen and right in seen and left not in lists.prefixes
 
 
 def _compound_at(text: str) -> str:

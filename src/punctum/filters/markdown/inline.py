@@ -29,6 +29,7 @@ _LABEL = re.compile(LABEL)
 _TARGET = re.compile(rf"\(\s*(?:{DESTINATION}(?:\s+{TITLE})?\s*)?\)")
 _AUTOLINK = re.compile(r"<(?:[A-Za-z][A-Za-z0-9+.-]{1,31}:[^\s<>]*|[^\s<>@\\]+@[A-Za-z0-9.-]+)>")
 _TAG = re.compile(TAG)
+_PADDING = " \r\n"
 _HTML_SPANS = {"<!--": "-->", "<?": "?>", "<![CDATA[": "]]>"}
 
 
@@ -112,7 +113,7 @@ class _Scan:
         if closer is None:
             return end
         code = self._text[end:closer]
-        padding = int(code[0].isspace() and code[-1].isspace() and not code.isspace())
+        padding = int(code[0] in _PADDING and code[-1] in _PADDING and not code.isspace())
         first, last = end + padding, closer - padding
         return self._add(_Mark(start, first), _Mark(first, last, "code"), _Mark(last, closer + end - start))
 

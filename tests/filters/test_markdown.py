@@ -1,0 +1,142 @@
+import pytest
+from filter_support import assert_laws, blocks, filtered_text, runs, soup
+from hypothesis import given, settings
+from markdown_it import MarkdownIt
+from support import any_text
+
+from punctum import Segmenter
+from punctum.filters.markdown import MarkdownFilter
+
+COMMONMARK = [
+    *[
+        "It",
+        "ran.",
+        " ",
+        " ",
+        "\n",
+        "\n",
+        "\n\n",
+        "*",
+        "**",
+        "_",
+        "__",
+        "`",
+        "```",
+        "[",
+        "]",
+        "](u)",
+        "(",
+        ")",
+    ],
+    *["![", "> ", "- ", "* ", "1. ", "2) ", "# ", "---", "===", "\\", "&amp;", "<http://a.b>", '"'],
+]
+EXTRAS = [
+    *[
+        "    ",
+        "\t",
+        "\r",
+        "~~",
+        "|",
+        "\n-|-\n",
+        "[a]",
+        "[a]: u\n",
+        "[^1]",
+        "[^1]: ",
+        "[x] ",
+        "<b>",
+        "<p>",
+        "<",
+    ],
+    *["<!--", "-->", "<script>", "</script>", "<code>", "&nvlt;", "&#32;", "\xa0", "\ud800", "ex-", "n't"],
+]
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        # Blocks
+        ("# Tides ##\nHigh\nwater\n## C#", ["Tides", "High water", "C#"]),
+        ("Tides\n=====\nHigh\n---\n***\n#tag", ["Tides", "High", "#tag"]),
+        ("- tea\n- warm\nmilk\n  1. a\n  2) b\n\n    more", ["tea", "warm milk", "a", "b", "more"]),
+        ("- [x] done\n- [ ] open", ["done", "open"]),
+        ("born in\n1984. Then", ["born in 1984. Then"]),
+        ("> [!NOTE]\n> one *two\n> three*\nlazy\n>> four", ["one two three lazy", "four"]),
+        ("```py\nx = *a*\n\n  # b\n```\nafter", ["x = *a*\n\n  # b", "after"]),
+        ("~~~~\n~~~\nopen", ["~~~\nopen"]),
+        ("> ```\n> a\n>  b\n\nout", ["a\n b", "out"]),
+        ("text\n\n    *code*\n\t\tmore", ["text", "*code*\n\tmore"]),
+        (
+            "up\n| a | *b* |\n|:--|--:|\n| `x|y` | c\\|d |\ne | f\n\ng|h",
+            [*["up", "a", "b", "x|y", "c|d", "e", "f", "g|h"]],
+        ),
+        ("---\ntitle: Hidden\n---\nShown", ["Shown"]),
+        ("---\nShown\n\n---\nToo", ["Shown", "Too"]),
+        ("<div>\n<p>a &amp; *b*<p>c\n</div>\n\n<!--\n\nhidden\n-->\n*d*", ["a & *b*", "c", "d"]),
+        ("\ufeff# a\r\nb\r\nc\r\r- d", ["a", "b c", "d"]),
+        # Links
+        ('[a *b*](http://x.org/(1) "T") ![alt](<a b.png>) [![c](d)](e)', ["a b alt c"]),
+        ("[a][K], [k][], [k] and [other][x]\n\n[k]: http://x.org\n  'Title'", ["a, k, k and [other][x]"]),
+        ("Said.[^1] Or[^2]\n\n[^1]: A note\n\n    goes on", ["Said. Or[^2]", "A note", "goes on"]),
+        (
+            "<https://x.org/_a_> <a@b.org> http://x.org/_a_/b",
+            ["https://x.org/_a_ a@b.org http://x.org/_a_/b"],
+        ),
+        ("[a [b](c)](d) [e](f", ["[a b](d) [e](f"]),
+        # The rest of a line
+        ("***a*** __b__ ~~c~~ un*believ*able", ["a b c unbelievable"]),
+        ("snake_case_name, 2 * 3 * 4, ~5, **open", ["snake_case_name, 2 * 3 * 4, ~5, **open"]),
+        ("**注意。**次へ", ["注意。次へ"]),
+        ("`` a`*b* `` and `open", ["a`*b* and `open"]),
+        (r"\*a\* \a &copy; &copy &notit;", [r"*a* \a © &copy &notit;"]),
+        ("a  \nb\\\nc<br>d", ["a\nb\nc\nd"]),
+        ("a <b>c</b><!-- d --><script>e</script> 1 < 2 <!-- f", ["a c 1 < 2 <!-- f"]),
+    ],
+)
+def test_drops_the_syntax(source, expected):
+    assert blocks(MarkdownFilter(), source) == expected
+
+
+def test_blocks_end_sentences_with_every_method(method):
+    source = "# Ask Dr.\n- cold tea,\n- warm milk\n\na|b\n-|-\n\n**It is\nlate.** We [close](x.html)."
+    expected = ["Ask Dr.", "cold tea,", "warm milk", "a", "b", "It is late.", "We close."]
+    assert runs(Segmenter(method=method, markup="markdown"), source) == expected
+
+
+def test_code_is_not_cut(method):
+    source = "Type `Go home. Stop!` Then wait. It ends.\n```\nGo home. Stop.\n\nWait!\n```\nWe left."
+    expected = ["Type Go home. Stop! Then wait.", "It ends.", "Go home. Stop.\n\nWait!", "We left."]
+    segmenter = Segmenter(method=method, markup="markdown")
+    assert runs(segmenter, source) == expected
+    assert "".join(segmenter.tokens(source)) == "".join("".join(expected).split())
+
+
+def test_offsets_index_the_source(method):
+    source = "> See [the\n> **map**](m.png)\\!"
+    (sentence,) = Segmenter(method=method, markup="markdown").parse(source).sentences
+    assert (sentence.text, sentence.start, sentence.end) == ("See the map!", 2, len(source))
+    assert [source[token.start : token.end] for token in sentence.tokens] == ["See", "the", "map", "\\!"]
+
+
+def test_markers_beyond_the_nesting_limit_are_text():
+    assert blocks(MarkdownFilter(), ">" * 34 + " deep") == [">> deep"]
+
+
+@given(soup(COMMONMARK + EXTRAS) | any_text)
+def test_any_source_keeps_the_laws(method, source):
+    segmenter = Segmenter(method=method, markup="markdown", dehyphenate=True, clitics=True, names=True)
+    assert_laws(segmenter, source)
+
+
+def _shown(tokens):
+    for token in tokens or ():
+        if token.type in ("inline", "image"):
+            yield from _shown(token.children)
+        else:
+            yield token.content
+
+
+@settings(max_examples=500)
+@given(soup(COMMONMARK, max_size=12))
+def test_agrees_with_a_commonmark_parser(source):
+    expected = "".join(_shown(MarkdownIt().parse(source)))
+    assert "".join(filtered_text(MarkdownFilter(), source).text.split()) == "".join(expected.split())
