@@ -81,7 +81,7 @@ class LinePrinter(SentencePrinter):
     def print(self, text: Text, origin: Origin) -> Iterator[bytes]:
         if self.direct_method is None:
             return self.print_by_sentence(text)
-        return self._print_directly(text, self.direct_method)
+        return map(plain.escape_surrogates, self._print_directly(text, self.direct_method))
 
     def print_by_sentence(self, text: Text) -> Iterator[bytes]:
         for batch in self._sentences(text):

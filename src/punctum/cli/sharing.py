@@ -5,14 +5,22 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
+from typing import cast
 
 from punctum.cli.crew import Crew, check_portable
+from punctum.cli.dividing import Divider
+from punctum.cli.inputs import total_size
 from punctum.cli.job import Job, Sink
+from punctum.cli.printers import JsonPrinter, LinePrinter, Origin, SentencePrinter
 from punctum.formats.sources import Source
+from punctum.formats.tape import length_in
 
-# Small files travel together, up to this many bytes. Larger ones are divided, where they can be.
+# Small files travel together up to this size, and large ones are divided into parts of about this size.
 _TASK_SIZE = 1 << 19
 _FILE_OVERHEAD = 1 << 12
+# A part that finds no place to end is not held, but cut here as it is read.
+_LONGEST_PART = 1 << 22
 
 
 def core_count() -> int:
@@ -22,15 +30,68 @@ def core_count() -> int:
 def run_shared(job: Job, sources: list[Source], sink: Sink, workers: int) -> None:
     check_portable(job)
     groups = list(_groups(sources))
+    total = total_size(sources)
+    if workers == 1 or (len(groups) == 1 and total is not None and total <= _TASK_SIZE):
+        job.run(sources, sink)
+        return
+    # A file over this size would keep the other workers waiting.
+    fair_size = max(_TASK_SIZE, 1.5 * sum(source.size or 0 for source in sources) / workers)
     with Crew(sink, workers) as crew:
         for group in groups:
-            is_large = group[0].size is None or group[0].size > _TASK_SIZE
-            if is_large and job.field is not None:
+            size = group[0].size
+            if job.field is not None and (size is None or size > _TASK_SIZE):
                 job.run(group, crew)
+            elif (size is None or size > fair_size) and _is_divisible(job):
+                _run_in_parts(job, group[0], crew)
             elif len(groups) > 1 and (portable := _portable(group)):
                 crew.delegate(partial(job.run, portable))
             else:
-                job.run(group, crew if is_large else sink if len(groups) == 1 else crew)
+                job.run(group, crew)
+
+
+def _is_divisible(job: Job) -> bool:
+    return isinstance(job.printer, SentencePrinter) and job.printer.segmenter._direct_sentences is not None
+
+
+def _run_in_parts(job: Job, source: Source, crew: Crew) -> None:
+    printer = cast(SentencePrinter, job.printer)
+    is_in_kernel = isinstance(printer, LinePrinter) and printer.direct_method is not None
+    delegate = crew.delegate_to_thread if is_in_kernel else crew.delegate
+    ruler = _Ruler(printer.unit if isinstance(printer, JsonPrinter) else "chars")
+    with job.reading(source, crew) as (pieces, whole):
+        for part in Divider(pieces, printer.segmenter, _TASK_SIZE):
+            origin, measured = whole._replace(start=ruler.length), ruler.measure(part)
+            held, is_all = _hold(measured)
+            if is_all:
+                delegate(partial(_print_part, job, held, origin))
+            else:
+                job.print(chain(held, measured), origin, crew)
+
+
+def _print_part(job: Job, pieces: list[str], origin: Origin, sink: Sink) -> None:
+    job.print(iter(pieces), origin, sink)
+
+
+class _Ruler:
+    def __init__(self, unit: str) -> None:
+        self._unit = unit
+        self.length = 0
+
+    def measure(self, pieces: Iterator[str]) -> Iterator[str]:
+        for piece in pieces:
+            self.length += length_in(self._unit, piece)
+            yield piece
+
+
+def _hold(pieces: Iterator[str]) -> tuple[list[str], bool]:
+    """Return the first pieces, and whether they are all."""
+    held, length = [], 0
+    for piece in pieces:
+        held.append(piece)
+        length += len(piece)
+        if length > _LONGEST_PART:
+            return held, False
+    return held, True
 
 
 def _groups(sources: list[Source]) -> Iterator[list[Source]]:

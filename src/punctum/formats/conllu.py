@@ -9,7 +9,7 @@ from itertools import count, groupby
 from typing import NamedTuple
 
 from punctum.document import Sentence, Token
-from punctum.formats.plain import one_line, visible
+from punctum.formats.plain import visible
 from punctum.formats.tape import Tape
 
 NEW_PARAGRAPH = "# newpar\n"
@@ -88,7 +88,7 @@ def _block(sentence: Sentence, whole_tokens: Sequence[Token], is_glued_to_next: 
     """Return a sentence's lines. Tokens that lie in one of `whole_tokens` form a multiword range."""
     surfaces = list(_surfaces(sentence.tokens, whole_tokens))
     glued = [*_glued(sentence.text, surfaces), is_glued_to_next]
-    lines = [f"{_BLANK_ID}# text = {one_line(sentence.text)}"]
+    lines = [f"{_BLANK_ID}# text = {' '.join(sentence.text.split())}"]
     number = 1
     for (form, words), is_glued in zip(surfaces, glued, strict=True):
         misc = "SpaceAfter=No" if is_glued else "_"

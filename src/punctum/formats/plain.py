@@ -11,6 +11,7 @@ RUBBISH_MARK = "[rubbish] "
 
 # Control characters, and those that turn the writing direction round.
 _UNSAFE = re.compile(r"[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+_SURROGATE = re.compile(rb"\xed[\xa0-\xbf].")
 
 
 def one_line(text: str) -> str:
@@ -39,3 +40,10 @@ def excerpt(text: str, offset: int, width: int = 30) -> tuple[str, str]:
 def to_utf8(text: str) -> bytes:
     """Encode `text`. UTF-8 has no room for a lone surrogate, so that is escaped as JSON escapes it."""
     return text.encode("utf-8", "backslashreplace")
+
+
+def escape_surrogates(data: bytes) -> bytes:
+    """Do as `to_utf8` for bytes in which surrogates were encoded like any other character."""
+    if b"\xed" not in data:
+        return data
+    return _SURROGATE.sub(lambda match: to_utf8(match[0].decode("utf-8", "surrogatepass")), data)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from punctum.stream import Backlog
+from punctum.backlog import Backlog
 
 UNITS = ("chars", "utf8", "utf16")
 

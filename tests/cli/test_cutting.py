@@ -1,0 +1,216 @@
+import gzip
+import json
+import unicodedata
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import tricky_text
+
+import punctum
+from punctum.cli.options import METHODS
+from punctum.cli.printers import JsonPrinter, LinePrinter, Origin
+
+STORY = "The boat left at noon. Nobody\n  waved.\n\nWas it 😀 żółty? It wasn't."
+SENTENCES = ["The boat left at noon.", "Nobody waved.", "Was it 😀 żółty?", "It wasn't."]
+CODECS = {"utf8": ("utf-8", 1), "utf16": ("utf-16-le", 2), "chars": ("utf-32-le", 4)}
+
+
+def printed(printer, text):
+    return b"".join(printer.print(text, Origin("name", False)))
+
+
+def in_pieces(text, size):
+    return (text[start : start + size] for start in range(0, len(text), size))
+
+
+def test_sentences_print_one_a_line(run, write):
+    assert run("sentences", STORY).lines == run(f"sentences {write('a', STORY)}").lines == SENTENCES
+
+
+def test_tokens_print_one_sentence_a_line(run):
+    lines = run("tokens --names --clitics", "We saw New York. It wasn't cold.").lines
+    assert lines == ["We saw New\xa0York .", "It was n't cold ."]
+
+
+@pytest.mark.parametrize("text", ["", " \n\t", "\ufeff"])
+@pytest.mark.parametrize("command", ["sentences", "tokens -f conllu", "chunks", "explain", "tokens -f jsonl"])
+def test_blank_input_prints_nothing(run, command, text):
+    assert run(command, text) == (0, "", "")
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_the_command_agrees_with_the_library(run, method):
+    segmenter = punctum.Segmenter(method=method)
+    expected = [{"text": s.text, "start": s.start, "end": s.end} for s in segmenter.parse(STORY).sentences]
+    assert run(f"sentences --method {method} --format jsonl", STORY).records == expected
+    records = run(f"tokens --method {method} --format jsonl", STORY).records
+    tokens = [punctum.Token(**token) for record in records for token in record["tokens"]]
+    assert tokens == segmenter.parse(STORY).tokens
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        STORY.encode("utf-8-sig"),
+        STORY.encode("utf-16"),
+        STORY.encode("utf-32"),
+        STORY.replace("\n", "\r\n").encode(),
+        STORY.replace("\n", "\r").encode(),
+        unicodedata.normalize("NFD", STORY).encode(),
+        gzip.compress(STORY.encode("utf-16"), mtime=0),
+    ],
+    ids=["bom", "utf16", "utf32", "crlf", "cr", "nfd", "gzip"],
+)
+def test_the_way_of_saving_does_not_matter(run, data):
+    assert [unicodedata.normalize("NFC", line) for line in run("sentences", data).lines] == SENTENCES
+
+
+def test_a_guess_is_named_and_can_be_overridden(run, write):
+    write("a.txt", "Sąsiad śpi.".encode("iso8859-2"))
+    guessed = run("sentences --lang polish a.txt")
+    assert guessed.out == "Sąsiad śpi.\n" and "a.txt: guessed the encoding iso-8859-2" in guessed.err
+    assert run("sentences --encoding latin-1 a.txt") == (0, "S±siad ¶pi.\n", "")
+
+
+@settings(max_examples=40)
+@pytest.mark.parametrize("unit", CODECS)
+@given(tricky_text, st.integers(1, 9), st.sampled_from(METHODS))
+def test_offsets_count_in_their_unit_however_the_text_arrives(unit, text, size, method):
+    printer = JsonPrinter(punctum.Segmenter(method=method), True, False, unit)
+    output = printed(printer, in_pieces(text, size))
+    assert output == printed(printer, text)
+    codec, width = CODECS[unit]
+    data = text.encode(codec, "surrogatepass")
+    for sentence in map(json.loads, output.decode().splitlines()):
+        for span in [sentence, *sentence["tokens"]]:
+            piece = data[span["start"] * width : span["end"] * width]
+            assert piece == span["text"].encode(codec, "surrogatepass")
+
+
+@given(tricky_text | st.text("A. \n\r\t\v\f\x1c\x1f\x85\u2028\u202f1"), st.integers(1, 9), st.booleans())
+def test_the_kernel_prints_the_same_lines_as_the_general_path(text, size, with_tokens):
+    printer = LinePrinter(punctum.Segmenter(), with_tokens, False)
+    assert printer.direct_method is not None
+    expected = b"".join(printer.print_by_sentence(text))
+    assert printed(printer, in_pieces(text, size)) == printed(printer, text) == expected
+
+
+def test_records_keep_their_other_fields(run):
+    lines = '{"id": 1.50, "body": "It rained. We left.", "start": "0:07"}\n\n'
+    lines += '{"body": null}\r\n{"body": "\\ud800"}'
+    assert run("sentences --field body", lines).lines == [
+        '{"id": 1.50, "input_start": "0:07", "text": "It rained.", "start": 0, "end": 10}',
+        '{"id": 1.50, "input_start": "0:07", "text": "We left.", "start": 11, "end": 19}',
+        '{"text": "\\ud800", "start": 0, "end": 1}',
+    ]
+    assert run("sentences --field body --format text", lines).lines == ["It rained.", "We left.", "\\ud800"]
+
+
+def test_a_bad_record_is_named_and_the_others_are_cut(run):
+    result = run("sentences --field t --format text", '{"t": "One."}\n{"x": 1}\n{"t": "Two."}\n')
+    assert result == (
+        1,
+        "One.\nTwo.\n",
+        "punctum: standard input, line 2: there is no field 't' among ['x']\n",
+    )
+
+
+def test_a_flood_of_bad_records_is_summed_up(run):
+    errors = run("sentences --field t", "{}\n" * 500).err.splitlines()
+    assert len(errors) == 11 and errors[-1] == "punctum: and 490 more errors in that input"
+
+
+def test_chunks_agree_with_the_library(run):
+    chunks = punctum.Segmenter().chunks(STORY, 40, 20)
+    records = run("chunks --size 40 --overlap 20 --format jsonl --offsets utf8", STORY).records
+    assert [STORY.encode()[each["start"] : each["end"]].decode() for each in records] == [
+        c.text for c in chunks
+    ]
+    assert run("chunks --size 40", STORY).lines == [" ".join(SENTENCES[:2]), " ".join(SENTENCES[2:])]
+
+
+def test_rubbish_is_shown_on_request(run):
+    text = "Pada deszcz. 12 + 7"
+    assert run("sentences --method galus", text).lines == ["Pada deszcz."]
+    assert run("sentences --method galus --rubbish", text).lines == ["Pada deszcz.", "[rubbish] 12 + 7"]
+    records = run("sentences --method galus --rubbish --format jsonl", text).records
+    assert [record.get("rubbish") for record in records] == [None, True]
+
+
+@pytest.mark.parametrize(
+    ("flags", "text", "expected"),
+    [
+        ("--newlines break", "we went to\nthe shop", ["we went to", "the shop"]),
+        ("--quotes keep", 'He said "Stop. Go home." to us.', ['He said "Stop. Go home." to us.']),
+        ("--markup html", "<h1>Tea</h1><p>Hot &amp; sweet.", ["Tea", "Hot & sweet."]),
+        ("--markup markdown", "# Tea\nIt is *hot*.", ["Tea", "It is hot."]),
+        ("--dehyphenate", "It was a wonder-\nful day.", ["It was a wonderful day."]),
+        ("--dehyphenate paper", "A small-\ntown man.", ["A smalltown man."]),
+        ("--abbreviations words", "Ask the harbour. Smith knows.", ["Ask the harbour. Smith knows."]),
+        (
+            "--method grefenstette --abbreviations words",
+            "At the harbour. we met.",
+            ["At the harbour. we met."],
+        ),
+        (
+            "--method grefenstette --level corpus",
+            "It rained. It rained a lot.",
+            ["It rained.", "It rained a lot."],
+        ),
+        ("--method grefenstette --corpus words --lexicon words", "We met.", ["We met."]),
+    ],
+)
+def test_each_option_has_a_flag(run, write, flags, text, expected):
+    write("words", "# mine\n\n harbour \n".encode("utf-16"))
+    assert run(f"sentences {flags} {write('text', text)}").lines == expected
+
+
+def test_freeling_takes_rule_files(run, write):
+    write("rules", "<RegExps>\nPAIR 0 [a-z]{2}\nOTHER 0 [+]\n</RegExps>\n")
+    write("splitter", "<SentenceEnd>\n+ 1\n</SentenceEnd>\n")
+    lines = run("tokens --method freeling --rules rules --splitter splitter", "abcd+ef").lines
+    assert lines == ["ab cd +", "ef"]
+
+
+def test_a_filter_of_ones_own_is_imported(run, write, monkeypatch):
+    monkeypatch.syspath_prepend(".")
+    code = (
+        "class Words:\n def filter_tokens(self, text, tokens): return [t for t in tokens if t.kind == 'word']"
+    )
+    write("only_words.py", code)
+    assert run("tokens --filters only_words:Words", "Yes, 12 cats.").lines == ["Yes cats"]
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("sentences --lang 12", "unknown language '12'"),
+        ("sentences --method magic", "'weiss', 'galus'"),
+        ("sentences --encoding rot13", "unknown encoding 'rot13'"),
+        ("sentences --method weiss --quotes keep", "--quotes needs --method model"),
+        ("sentences --rules x", "--rules needs --method freeling"),
+        ("sentences --method freeling --splitter x", "--splitter needs --rules"),
+        ("sentences --method freeling --rules gone", "gone"),
+        ("sentences --model gone", "gone"),
+        ("sentences --model marks", "marks"),
+        ("sentences --abbreviations gone", "gone: No such file"),
+        ("sentences --abbreviations marks", "marks: '...' has no letter"),
+        ("sentences --filters nowhere:x", "No module named 'nowhere'"),
+        ("sentences --filters plain", "MODULE:NAME"),
+        ("sentences --rubbish", "--rubbish needs --method galus"),
+        ("sentences --offsets utf8", "--offsets needs --format jsonl"),
+        ("sentences --jobs -1", "--jobs"),
+        ("chunks --size 5 --overlap 5", "--overlap must be smaller"),
+    ],
+)
+def test_a_bad_flag_is_explained(run, write, line, cause):
+    write("marks", "...")
+    result = run(line, STORY)
+    assert (result.code, result.out) == (2, "") and cause in result.err
+
+
+def test_version_help_and_languages(run):
+    assert run("--version").lines == [f"punctum {punctum.__version__}"]
+    assert "--lang" in run("sentences --help").out
+    assert ["pl", "Polish"] in [line.split() for line in run("languages").lines]

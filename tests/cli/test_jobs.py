@@ -1,0 +1,131 @@
+import json
+import os
+import tempfile
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import tricky_text
+
+from punctum import Segmenter
+from punctum.cli import sharing
+from punctum.cli.crew import Crew
+from punctum.cli.dividing import Divider, are_independent
+from punctum.cli.report import Stop
+
+PARAGRAPH = "Dr. Żak didn't see boat {} 😀. It left at\nnoon, and \"nobody. Waved\n\n  "
+PROSE = "".join(map(PARAGRAPH.format, range(600)))
+
+
+class Collector:
+    def __init__(self):
+        self.calls = []
+        self.write = self.calls.append
+
+
+def write_much(sink):
+    for number in range(3):
+        sink.write(bytes([number]) * 5_000_000)
+
+
+class Death:
+    """Ends the process that unpickles it."""
+
+    def __reduce__(self):
+        return os._exit, (9,)
+
+
+@pytest.fixture(autouse=True)
+def small_tasks(monkeypatch):
+    monkeypatch.setattr(sharing, "_TASK_SIZE", 10_000)
+    monkeypatch.setattr(sharing, "_LONGEST_PART", 40_000)
+    monkeypatch.setattr("punctum.formats.sources.BLOCK_SIZE", 18_000)
+
+
+@pytest.fixture
+def tasks(monkeypatch):
+    """The tasks that were handed to other processes or threads."""
+    seen = []
+
+    def spying(delegate):
+        return lambda crew, task: (seen.append(task), delegate(crew, task))
+
+    for name in ("delegate", "delegate_to_thread"):
+        monkeypatch.setattr(Crew, name, spying(getattr(Crew, name)))
+    return seen
+
+
+@pytest.mark.parametrize(
+    "line", ["sentences", "tokens", "sentences -f jsonl --offsets utf16", "tokens -f conllu --clitics"]
+)
+def test_one_large_text_is_shared_and_comes_out_the_same(run, write, tasks, line):
+    write("large", PROSE + "Nooooooo blaaaaaank liiiiiine heeeeeere. " * 1300 + PROSE.replace("\n", "\r\n"))
+    assert run(f"{line} large --jobs 2") == run(f"{line} large")
+    assert len(tasks) > 3
+
+
+def test_files_come_out_in_order_with_their_errors_and_notes(run, write, tasks):
+    for number in range(12):
+        write(f"in/{number:02}", PROSE[number * 50 : number * 300])
+    write("in/03", bytes(99))
+    write("in/07", "Sąsiad śpi.".encode("cp1250"))
+    line = "tokens --lang pl --method freeling --format conllu in - gone"
+    shared = run(f"{line} --jobs 2", "Piped.")
+    assert shared == run(line, "Piped.")
+    assert shared.code == 1 and shared.err.count("\n") == 3 and len(tasks) > 2
+
+
+def test_records_come_out_in_order(run, write, tasks):
+    lines = [json.dumps({"n": number, "t": PARAGRAPH.format(number)}) for number in range(700)]
+    write("records", "\n".join([*lines, "bad", *lines]))
+    shared = run("sentences --field t --jobs 2 records")
+    assert shared == run("sentences --field t records")
+    assert "line 701" in shared.err and len(tasks) > 2
+
+
+def test_a_bare_flag_takes_every_core_and_not_the_file(run, write):
+    assert run(f"sentences --jobs {write('a', 'One.')}").lines == ["One."]
+
+
+def test_a_large_result_waits_on_disk_and_is_cleared_away(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    shared, direct = Collector(), Collector()
+    with Crew(shared, 2) as crew:
+        crew.delegate_to_thread(write_much)
+    write_much(direct)
+    assert shared.calls == direct.calls
+    assert os.listdir(tmp_path) == []
+
+
+def test_a_dead_worker_is_an_error_and_no_hang():
+    with pytest.raises(Stop, match="a worker process died"), Crew(Collector(), 2) as crew:
+        crew.delegate(Death())
+
+
+def parts_of(text, segmenter):
+    pieces = (text[start : start + 17_000] for start in range(0, len(text), 17_000))
+    return ["".join(part) for part in Divider(pieces, segmenter, 1)]
+
+
+def test_fenced_code_is_never_divided():
+    code = "```\n" + "First. Second.\n\n" * 200 + "```\n\n"
+    assert len(parts_of(code * 20, Segmenter())) == 1
+
+
+def test_a_place_where_decisions_see_across_is_no_seam():
+    assert are_independent("It rained.\n\n", "We left.", Segmenter())
+    assert not are_independent("It rained ", "and we left.", Segmenter())
+
+
+@settings(max_examples=40)
+@given(
+    st.lists(tricky_text, min_size=2, max_size=5),
+    st.sampled_from(["en", "de", "zh", "sv"]),
+    st.sampled_from([{}, {"quotes": "keep"}, {"newlines": "break"}]),
+)
+def test_the_parts_are_cut_as_the_whole_is(paragraphs, lang, options):
+    segmenter, unit = Segmenter(lang, **options), "\n\n".join(paragraphs) + "\n\n"
+    text = unit * (40_000 // len(unit))
+    parts = parts_of(text, segmenter)
+    assert "".join(parts) == text
+    assert [sentence for part in parts for sentence in segmenter.sentences(part)] == segmenter.sentences(text)

@@ -1,0 +1,95 @@
+"""What shows only in a real process: pipes, signals, terminals and locales."""
+
+import os
+import select
+import signal
+import subprocess
+import time
+
+import pytest
+
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes, signals and terminals")
+PATIENCE = 60
+
+
+def read_until(descriptor, wanted):
+    data = b""
+    while wanted not in data:
+        assert select.select([descriptor], [], [], PATIENCE)[0], data
+        block = os.read(descriptor, 4096)
+        assert block, data
+        data += block
+    return data
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+def test_a_pipe_is_answered_as_it_speaks_and_its_encoding_is_guessed_late(start):
+    process = start("sentences --lang pl")
+    process.stdin.write(b"Pada deszcz. Idziemy do domu ")
+    assert read_until(process.stdout.fileno(), b"\n") == b"Pada deszcz.\n"
+    process.stdin.write("z sąsiadem. Śnieg też pada ".encode("iso8859-2"))
+    assert read_until(process.stdout.fileno(), b"\n").decode() == "Idziemy do domu z sąsiadem.\n"
+    out, err = process.communicate()
+    assert out.decode() == "Śnieg też pada\n" and b"iso-8859-2" in err
+
+
+def test_records_in_a_pipe_are_answered_by_workers_too(start):
+    process = start("sentences --field t --format text --jobs 2")
+    process.stdin.write(b'{"t": "It rained."}\n')
+    assert read_until(process.stdout.fileno(), b"\n") == b"It rained.\n"
+    assert process.communicate() == (b"", b"")
+
+
+def test_output_is_utf8_in_any_locale(start):
+    locale = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0", "PYTHONIOENCODING": "ascii"}
+    assert start("sentences", locale).communicate("Żółw 好.".encode()) == ("Żółw 好.\n".encode(), b"")
+
+
+@pytest.mark.parametrize("flags", ["", "--jobs 2 --format jsonl"])
+def test_a_closed_pipe_ends_the_command_quietly(start, write, flags):
+    process = start(f"sentences {flags} {write('long', 'It rained. We left.' + chr(10) * 2)}")
+    process.stdout.close()
+    assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+@pytest.mark.parametrize("flags", ["", "--jobs 2 --field t"])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_stops_the_command_and_leaves_no_file(start, number, flags):
+    process = start(f"sentences --output out {flags}")
+    process.stdin.write(b'{"t": "It rained. We left. Then more"}\n')
+    wait_for(lambda: any(os.path.getsize(name) for name in os.listdir()))
+    (os.killpg if number == signal.SIGINT else os.kill)(process.pid, number)
+    assert (process.stderr.read(), process.wait(PATIENCE)) == (b"", 128 + number)
+    assert os.listdir() == []
+
+
+def test_redirections_cannot_destroy_an_input(start, write):
+    with open(write("a", "One."), "r+b") as file:
+        assert start("sentences --output a", stdin=file).wait() == 2
+        assert start("sentences a", stdout=file).wait() == 2
+        assert file.read() == b"One."
+
+
+def test_long_work_shows_a_bar_on_a_terminal(start):
+    screen, terminal = os.openpty()
+    process = start("sentences", {"TERM": "xterm"}, stderr=terminal, stdout=subprocess.DEVNULL)
+    process.stdin.write(b"It rained. " * 1000)
+    read_until(screen, b"cutting")
+    process.stdin.close()
+    read_until(screen, b"\x1b[?25h")  # The cursor is shown again.
+    assert process.wait() == 0
+    os.close(screen)
+    os.close(terminal)
+
+
+def test_a_plain_run_loads_no_heavy_package(start):
+    out, err = start("sentences", {"PYTHONPROFILEIMPORTTIME": "1"}).communicate("Żółw.".encode())
+    loaded = {line.split("|")[-1].strip() for line in err.decode().splitlines()}
+    assert out and "click" in loaded
+    assert not loaded & {"rich", "charset_normalizer", "regex", "numpy", "multiprocessing"}
