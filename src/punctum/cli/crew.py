@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import marshal
 import multiprocessing
 import os
 import pickle
@@ -50,11 +49,11 @@ class _Recording(Sink):
         self._calls.append(("write", data))
         self._size += len(data)
         if self._size > _MOST_BYTES_IN_MEMORY:
-            descriptor, path = tempfile.mkstemp(dir=self._folder)
-            with open(descriptor, "wb") as file:
-                marshal.dump(self._calls, file)
-            self._paths.append(path)
-            self._calls, self._size = [], 0
+            self.move_to_disk()
+
+    def move_to_disk(self) -> None:
+        self._paths.append(_store(self._calls, self._folder))
+        self._calls, self._size = [], 0
 
     def replay(self, sink: Sink) -> None:
         for method, *arguments in self._all_calls():
@@ -62,10 +61,7 @@ class _Recording(Sink):
 
     def _all_calls(self) -> Iterator[_Call]:
         for path in self._paths:
-            with open(path, "rb") as file:
-                calls = marshal.load(file)
-            os.unlink(path)
-            yield from calls
+            yield from _fetch(path)
         yield from self._calls
 
 
@@ -116,7 +112,7 @@ class Crew(Sink):
                 context = multiprocessing.get_context("spawn")
                 self._processes = ProcessPoolExecutor(self._workers, context, _start_worker)
             with _reporting_losses():
-                future = self._processes.submit(_record, task, self._folder.name)
+                future = self._processes.submit(_record_stored, _store(task, self._folder.name))
         self._expect(future)
 
     def delegate_to_thread(self, task: Callable[[Sink], None]) -> None:
@@ -160,6 +156,27 @@ def _record(task: Callable[[Sink], None], folder: str) -> _Recording:
     recording = _Recording(folder)
     task(recording)
     return recording
+
+
+def _record_stored(path: str) -> _Recording:
+    """Tasks and results travel in files: a worker that is stopped halfway through a pipe hangs the pool."""
+    recording = _record(_fetch(path), os.path.dirname(path))
+    recording.move_to_disk()
+    return recording
+
+
+def _store(value: object, folder: str) -> str:
+    descriptor, path = tempfile.mkstemp(dir=folder)
+    with open(descriptor, "wb") as file:
+        pickle.dump(value, file)
+    return path
+
+
+def _fetch(path: str) -> Any:
+    with open(path, "rb") as file:
+        value = pickle.load(file)
+    os.unlink(path)
+    return value
 
 
 @contextmanager
