@@ -40,6 +40,7 @@ cdef enum:
     DOMAIN_ENDING = 64
     FILE_ENDING = 128
     SCHEME = 256
+    REPEATS = 512
     CAPITAL_SHIFT = 16
     ANY_CASE = (1 << CAPITAL_SHIFT) - 1
 

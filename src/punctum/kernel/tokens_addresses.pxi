@@ -1,8 +1,13 @@
 # URLs, e-mail addresses, file names and handles. A reader returns the token's end, or 0 if it finds none.
 
-cdef inline bint is_name_letter(const Scan *scan, Py_ssize_t index) noexcept nogil:
+cdef inline bint runs_on(uint32_t flags) noexcept nogil:
+    """Whether this is a script in which the sentence goes on after an address with no space."""
+    return flags & (IS_HAN_OR_KANA | IS_UNSPACED) or flags >> GRAPHEME_SHIFT >= GRAPHEME_HANGUL_L
+
+
+cdef bint is_name_letter(const Scan *scan, Py_ssize_t index) noexcept nogil:
     cdef uint32_t flags = class_at(scan, index)
-    return flags & (IS_LETTER | IS_DIGIT) and not flags & (IS_HAN_OR_KANA | IS_UNSPACED)
+    return flags & (IS_LETTER | IS_DIGIT) and not runs_on(flags)
 
 
 cdef Py_ssize_t label_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
@@ -47,17 +52,16 @@ cdef bint ends_url(const Scan *scan, Py_ssize_t index) noexcept nogil:
     cdef uint32_t sign = sign_at(scan, index)
     if flags & IS_SPACE or flags & IS_INVISIBLE and not flags & IS_COMBINING:
         return True
-    if sign < 128:
-        return is_among(sign, b'<>"`') or (sign == c"." and sign_at(scan, index + 1) == c"." and not (
-            sign_at(scan, index - 1) == c"/" or sign_at(scan, index + 2) == c"/"
-        ))
+    if sign == c"." and sign_at(scan, index + 1) == c".":  # an ellipsis, unless it is "/../"
+        return sign_at(scan, index - 1) != c"/"
     if flags & IS_COMBINING:
         return False
-    if flags & (IS_HAN_OR_KANA | IS_UNSPACED):
-        # In these scripts the sentence goes on with no space, so they count only as a whole part of the path.
-        return flags & (IS_HIRAGANA | IS_PUNCTUATION) or not (
-            is_among(sign_at(scan, index - 1), b"/=#_") or class_before(scan, index) & (IS_HAN_OR_KANA | IS_UNSPACED)
-        )
+    if sign < 128:
+        return is_among(sign, b'<>"`')
+    if runs_on(flags):  # these count only as a whole part of the path
+        if flags & (IS_HIRAGANA | IS_PUNCTUATION):
+            return True
+        return not (is_among(sign_at(scan, index - 1), b"/=#_") or runs_on(class_before(scan, index)))
     return not flags & IS_ALPHANUMERIC
 
 
@@ -95,16 +99,40 @@ cdef Py_ssize_t read_address(Scan *scan, Py_ssize_t start) noexcept nogil:
     if start < scan.no_address_before or not is_name_letter(scan, start):
         return 0
     cdef Py_ssize_t host_end = name_end(scan, start, b".-_")
-    cdef Py_ssize_t end = name_end(scan, host_end, b".-_+%'=")
-    scan.no_address_before = end
-    if sign_at(scan, end) == c"@" and is_name_letter(scan, end + 1):
-        return read_email(scan, end)
+    cdef Py_ssize_t at_sign = local_part_end(scan, start, host_end)
+    scan.no_address_before = host_end
+    if sign_at(scan, at_sign) == c"@" and is_name_letter(scan, at_sign + 1):
+        return read_email(scan, at_sign)
     scan.kind = URL
-    if sign_at(scan, end) == c":" and not class_at(scan, end + 1) & IS_SPACE and begins_url(scan, start, end):
-        return url_end(scan, end)
+    if sign_at(scan, host_end) == c":" and begins_url(scan, start, host_end):
+        return url_end(scan, host_end)
+    if is_dotted_abbreviation(scan, start, host_end):
+        return 0
     if is_host(scan, start, host_end) or is_doi(scan, start, host_end) or is_numeric_host(scan, start, host_end):
         return host_path_end(scan, host_end)
     return read_file_name(scan, start, host_end)
+
+
+cdef Py_ssize_t local_part_end(Scan *scan, Py_ssize_t start, Py_ssize_t index) noexcept nogil:
+    """Where the "@" would stand if an e-mail address began at `start`. Its plain part ends at `index`."""
+    if index < scan.no_email_before or not is_among(sign_at(scan, index), b"+%'"):
+        return index
+    if sign_at(scan, index) == c"'" and judge_joint(scan, start, index, c"'", index + 1):  # "l'info@..."
+        return index
+    scan.no_email_before = name_end(scan, index, b".-_+%'")
+    return scan.no_email_before
+
+
+cdef bint is_dotted_abbreviation(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """Whether this is "D.C." or "Fed.Cl.", and so no address, whatever its last label."""
+    if sign_at(scan, end) != c".":
+        return False
+    cdef Py_ssize_t label = last_label_start(scan, start, end)
+    if count_characters(scan, start, label) <= 2 and count_characters(scan, label, end) <= 2:
+        return True
+    if count_characters(scan, label, end) == 1 and class_at(scan, label) & IS_UPPER:
+        return True
+    return facts_between(scan, start, end + 1) != 0
 
 
 cdef Py_ssize_t read_email(Scan *scan, Py_ssize_t at_sign) noexcept nogil:
@@ -123,7 +151,7 @@ cdef bint begins_url(Scan *scan, Py_ssize_t start, Py_ssize_t colon) noexcept no
     cdef Py_ssize_t label = last_label_start(scan, start, colon)
     if not (sign_at(scan, colon + 1) == c"/" == sign_at(scan, colon + 2)):
         return is_name_letter(scan, colon + 1) and facts_between(scan, start, colon) & SCHEME
-    if label > start and is_among(sign_at(scan, label - 1), b".'="):  # text runs up to the scheme
+    if label > start and sign_at(scan, label - 1) == c".":  # text runs up to the scheme
         scan.no_address_before = label
         return False
     return True
@@ -194,6 +222,8 @@ cdef Py_ssize_t read_handle(Scan *scan, Py_ssize_t start) noexcept nogil:
     cdef Py_ssize_t end = start + 1
     cdef uint32_t seen = 0
     while class_at(scan, end) & (IS_LETTER | IS_DIGIT) or sign_at(scan, end) == c"_":
+        if class_at(scan, end) & scan.rules.unspaced and class_at(scan, start + 1) & IS_DIGIT:
+            break
         seen |= class_at(scan, end)
         end = next_start(scan, end)
     if not seen & IS_LETTER:

@@ -4,7 +4,7 @@
 cdef enum:
     IS_ALPHANUMERIC = IS_LETTER | IS_DIGIT | IS_NUMERAL
     IS_HAN_OR_KANA = IS_HAN | IS_HIRAGANA | IS_KATAKANA
-    MARKED = 0xFFFD  # stands for any character that bears a combining mark
+    MARKED = 0x110000  # stands for any character that bears a combining mark
     REACH = 6  # how many characters the scorer sees on each side of a gap
 
 
@@ -23,6 +23,7 @@ cdef struct Scan:
     Py_ssize_t position
     Py_ssize_t words_end  # no letter or digit lies beyond
     Py_ssize_t no_address_before  # so that no run of characters is searched twice
+    Py_ssize_t no_email_before
     Py_ssize_t clitic_start  # the mark here begins a word, as in "a-t-il"
     Py_ssize_t open_brackets
     bint is_quoting  # a single quotation mark is open
@@ -31,7 +32,7 @@ cdef struct Scan:
 
 
 cdef inline void begin_sentence(Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
-    scan.start = scan.position = scan.no_address_before = start
+    scan.start = scan.position = scan.no_address_before = scan.no_email_before = start
     scan.end = scan.words_end = end
     scan.clitic_start = scan.window.starts[REACH + 1] = -1
     scan.open_brackets = 0

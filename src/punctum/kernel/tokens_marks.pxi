@@ -11,9 +11,7 @@ cdef Py_ssize_t read_marks(Scan *scan, Py_ssize_t start) noexcept nogil:
     if end:
         return end
     note_nesting(scan, start, sign)
-    scan.kind = PUNCTUATION if flags & IS_PUNCTUATION and not is_symbolic(sign) else SYMBOL
-    if sign in (c"`", c"~") and sign_at(scan, start + 1) == c"`":
-        scan.kind = PUNCTUATION
+    scan.kind = PUNCTUATION if flags & (IS_PUNCTUATION | IS_BACKTICK) and not is_symbolic(sign) else SYMBOL
     return run_end(scan, start, sign)
 
 
@@ -84,18 +82,18 @@ cdef inline bint is_symbolic(uint32_t sign) noexcept nogil:
 cdef Py_ssize_t run_end(Scan *scan, Py_ssize_t start, uint32_t sign) noexcept nogil:
     """The end of the marks that make one token: "...", "?!", "--", "''"."""
     cdef Py_ssize_t end = start + 1
+    if sign == c")" and scan.open_brackets:
+        scan.open_brackets -= 1
+        return end
+    if class_at(scan, end) & (IS_SPACE | IS_LETTER) or not facts_of(&scan.rules.words, sign) & REPEATS:
+        return end
     if sign in (c"!", c"?"):
         while is_among(sign_at(scan, end), b"!?"):
             end += 1
         return skip_sign(scan, end, c".") if sign_at(scan, end) == c"." == sign_at(scan, end + 1) else end
-    if sign == c")" and scan.open_brackets:
-        scan.open_brackets -= 1
+    if sign == c"'" and code_at(scan, end) != code_at(scan, start):  # two styles, so two quotations
         return end
-    if is_among(sign, b"',") and sign_at(scan, end) == sign:
-        return skip_sign(scan, end, sign) if code_at(scan, end) == code_at(scan, start) else end
-    if is_among(sign, b".-_*=+~#<>`/\\|$)") or sign in (0xA7, 0x2014, 0x2015, 0x2026, 0x2500, 0x30FB, 0xFF01):
-        return skip_sign(scan, end, sign)
-    return end
+    return skip_sign(scan, end, sign)
 
 
 cdef bint is_emoji(const Scan *scan, Py_ssize_t start, uint32_t flags) noexcept nogil:

@@ -4,6 +4,15 @@ cdef inline Py_ssize_t digits_at(const Scan *scan, Py_ssize_t index) noexcept no
     return skip_class(scan, index, IS_DIGIT) - index
 
 
+cdef Py_ssize_t exponent_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    """Step over the "e-5" of "1e-5", if there is one."""
+    if sign_at(scan, index) != c"e":
+        return index
+    cdef Py_ssize_t first = index + 1 + is_among(sign_at(scan, index + 1), b"+-")
+    cdef Py_ssize_t end = skip_class(scan, first, IS_DIGIT)
+    return end if end > first and not class_at(scan, end) & (IS_ALPHANUMERIC | IS_COMBINING) else index
+
+
 cdef bint comma_joins(const Scan *scan, Py_ssize_t start, Py_ssize_t comma) noexcept nogil:
     """Tell "2,5", "1,250" and "1,00,000" from the list "1,2,3"."""
     cdef Py_ssize_t digits = digits_at(scan, comma + 1)
@@ -11,9 +20,9 @@ cdef bint comma_joins(const Scan *scan, Py_ssize_t start, Py_ssize_t comma) noex
     if digits == 3:
         return True
     if sign_at(scan, after) == c"," and digits_at(scan, after + 1):
-        return digits == 2 and digits_at(scan, after + 1) == 3 or (
-            digits == 2 and sign_at(scan, after + 3) == c"," and digits_at(scan, after + 4) == 3
-        )
+        if digits_at(scan, after + 1) == 2 and sign_at(scan, after + 3) == c",":
+            after += 3
+        return digits == 2 and digits_at(scan, after + 1) == 3
     return not (sign_at(scan, start - 1) == c"," and class_at(scan, start - 2) & IS_DIGIT)
 
 
@@ -25,7 +34,7 @@ cdef bint is_chain(const Scan *scan, Py_ssize_t piece, Py_ssize_t index, uint32_
         return True
     if mark_at(scan, piece - 1) == mark and class_at(scan, piece - 2) & IS_DIGIT:
         return True
-    return index - piece == 3 and digits == 4 and sign_at(scan, after - 1) != c"0"
+    return index - piece == 3 and digits == 4 and skip_sign(scan, after - 2, c"0") < after
 
 
 cdef bint space_joins(const Scan *scan, Py_ssize_t piece, Py_ssize_t index) noexcept nogil:

@@ -111,6 +111,11 @@ cdef bint unlisted_keeps_period(
     return following & (IS_LOWER | IS_DIGIT) or (following & IS_LETTER and not class_at(scan, piece) & IS_LOWER)
 
 
+cdef Py_ssize_t whole_word_end(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """Lengthen a word to the listed one that it begins, whatever its joints say."""
+    return max(end, longest_entry(scan, start, WHOLE | WHOLE << CAPITAL_SHIFT).end)
+
+
 cdef Py_ssize_t finish_word(Scan *scan, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t end) noexcept nogil:
     """Lengthen a word to the listed one that it begins, or by its period. Its last piece starts at `piece`."""
     cdef Entry entry = longest_entry(scan, start, LISTED_WORD | LISTED_WORD << CAPITAL_SHIFT)

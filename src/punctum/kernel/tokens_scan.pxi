@@ -67,16 +67,20 @@ cdef Py_ssize_t read_part(Scan *scan, Py_ssize_t start) noexcept nogil:
         return read_marks(scan, start)
     if not is_spaced_alphanumeric(scan, flags):
         scan.kind = WORD
-        return next_start(scan, start) if scan.rules.scorer.weights != NULL else unspaced_end(scan, start)
-    if is_among(sign_at(scan, alphanumerics_end(scan, start)), b".-_+%'=@:/\\"):
+        return next_start(scan, start) if scan.rules.scorer.weights != NULL else read_unspaced(scan, start)
+    if is_among(sign_at(scan, alphanumerics_end(scan, start)), b".-_+%'@:/\\"):
         end = read_address(scan, start)
         if end:
             return end
     return read_word(scan, start, start)
 
 
-cdef Py_ssize_t unspaced_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
-    """The end of a run of letters that a dictionary is to cut into words."""
+cdef Py_ssize_t read_unspaced(Scan *scan, Py_ssize_t index) noexcept nogil:
+    """Read a listed abbreviation, or a run of letters that a dictionary is to cut into words."""
+    cdef Entry entry = longest_entry(scan, index, LISTED_WORD)
+    if entry.end:
+        scan.kind = ABBREVIATION
+        return entry.end
     while class_at(scan, index) & IS_LETTER and class_at(scan, index) & scan.rules.unspaced:
         index = next_start(scan, index)
     return index

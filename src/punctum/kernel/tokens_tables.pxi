@@ -10,6 +10,7 @@ cdef dict FACT_OF_LIST = {
     "domains": DOMAIN_ENDING,
     "extensions": FILE_ENDING,
     "schemes": SCHEME,
+    "runs": REPEATS,
 }
 
 

@@ -11,8 +11,8 @@ cdef Py_ssize_t read_word(Scan *scan, Py_ssize_t start, Py_ssize_t piece) noexce
             if scan.kind != NUMBER or not space_joins(scan, piece, end):
                 break
             piece = end + 1
-        elif is_spaced_alphanumeric(scan, class_at(scan, end)):  # letters after a number
-            if judge_joint(scan, piece, end, NO_MARK, end):
+        elif is_spaced_alphanumeric(scan, class_at(scan, end)):  # letters after a number, or the reverse
+            if is_footnote(scan, piece, end) or judge_joint(scan, piece, end, NO_MARK, end):
                 break
             piece = end
         else:
@@ -21,13 +21,13 @@ cdef Py_ssize_t read_word(Scan *scan, Py_ssize_t start, Py_ssize_t piece) noexce
                 piece = following
                 continue
             verdict = judge_mark(scan, start, piece, end)
-            if verdict == CUT_BEFORE:
-                scan.clitic_start = end
-                return end
             if verdict == CUT_BOTH:
                 return finish_token(scan, start, piece, end)
+            if verdict == CUT_BEFORE:
+                scan.clitic_start = end
+                return whole_word_end(scan, start, end)
             if verdict == CUT_AFTER or not is_spaced_alphanumeric(scan, class_at(scan, end + 1)):
-                return end + 1
+                return whole_word_end(scan, start, end + 1)
             piece = end + 1
     if scan.kind == NUMBER and is_date(scan, start, end):
         scan.kind = DATE
@@ -38,9 +38,21 @@ cdef Py_ssize_t piece_end(Scan *scan, Py_ssize_t piece) noexcept nogil:
     if scan.kind == NUMBER and class_at(scan, piece) & (IS_DIGIT | IS_NUMERAL):
         while not class_at(scan, piece) & IS_LETTER and is_spaced_alphanumeric(scan, class_at(scan, piece)):
             piece = next_start(scan, piece)
-        return piece
+        return exponent_end(scan, piece)
     scan.kind = WORD
-    return alphanumerics_end(scan, piece)
+    cdef Py_ssize_t end = alphanumerics_end(scan, piece)
+    cdef Py_ssize_t level_end = end
+    while level_end > piece and is_raised_digit(code_at(scan, level_end - 1)):
+        level_end -= 1
+    return level_end if level_end > piece else end
+
+
+cdef inline bint is_raised_digit(uint32_t code) noexcept nogil:
+    return code in (0xB2, 0xB3, 0xB9, 0x2070) or 0x2074 <= code <= 0x2079
+
+
+cdef bint is_footnote(const Scan *scan, Py_ssize_t piece, Py_ssize_t end) noexcept nogil:
+    return is_raised_digit(code_at(scan, end)) and count_characters(scan, piece, end) > 3
 
 
 cdef Py_ssize_t link_end(const Scan *scan, Py_ssize_t piece, Py_ssize_t index) noexcept nogil:
@@ -78,7 +90,16 @@ cdef uint32_t judge_mark(const Scan *scan, Py_ssize_t start, Py_ssize_t piece, P
             return 0
     elif mark == c"." and not is_inner_period(scan, piece, index):
         return CUT_BOTH
-    return judge_joint(scan, piece, index, mark, index + 1)
+    cdef uint32_t verdict = judge_joint(scan, piece, index, mark, index + 1)
+    return 0 if verdict == CUT_BEFORE and is_inside_compound(scan, piece, index, mark) else verdict
+
+
+cdef bint is_inside_compound(const Scan *scan, Py_ssize_t piece, Py_ssize_t index, uint32_t mark) noexcept nogil:
+    """Whether what looks like a clitic is followed by a piece that is none, as in "Bar-le-Duc"."""
+    cdef Py_ssize_t after = alphanumerics_end(scan, index + 1)
+    if mark_at(scan, after) != mark or not class_at(scan, after + 1) & IS_LETTER:
+        return False
+    return judge_joint(scan, piece, index, mark, after + 1) == 0
 
 
 cdef Py_ssize_t finish_token(Scan *scan, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t end) noexcept nogil:

@@ -20,6 +20,8 @@ _CHOICES = {
     "spaced-thousands": ("keep", "split"),
     "unlisted": tuple("0123456789"),
     "words": ("spaces", "zh", "ja", "icu"),
+    "runs": (),  # anything
+    "inherit": (),
 }
 _WILDCARDS = "*^9_"
 
@@ -76,11 +78,10 @@ def _checked_settings(sections: dict[str, list[str]], source: str) -> dict[str, 
             f"{source}: no section is called [{name}]; there are settings, joints, {', '.join(_LISTS)}"
         )
     settings = settings_of(sections)
-    settings.pop("inherit", None)
     for name, value in settings.items():
         if name not in _CHOICES:
             raise ValueError(f"{source}: no setting is called {name!r}; there are {', '.join(_CHOICES)}")
-        if value not in _CHOICES[name]:
+        if _CHOICES[name] and value not in _CHOICES[name]:
             raise ValueError(f"{source}: {name} is {value!r}; the choices are {', '.join(_CHOICES[name])}")
     return settings
 
@@ -93,6 +94,7 @@ def _word_lists(
         "words": lists["words"] + sentences.get("names", []),
         "abbreviations": sentences.get("never", []) + sentences.get("may", []),
         "before-numbers": sentences.get("number", []),
+        "runs": list(settings_of(tokens)["runs"]),
         "openers": sentences.get("openers", []),
         "own": [form for entry in abbreviations for form in _written_forms(entry)],
     }
@@ -110,7 +112,7 @@ def _parse_joint(pattern: str, source: str) -> tuple[str, bool, str, bool, str]:
     right = _side(pattern[len(left) :][::-1])[::-1]
     middle = pattern[len(left) : len(pattern) - len(right)]
     mark = middle.strip("|")
-    if not left or not right or len(mark) > 1 or len(middle) > 3 or not (mark or left == "9"):
+    if not left or not right or len(mark) > 1 or len(middle) > 3 or not (mark or "9" in (left, right)):
         raise ValueError(f"{source}: the joint {pattern!r} is not two sides with one mark between them")
     return left, middle.startswith("|"), mark, middle.endswith("|"), right
 
@@ -119,7 +121,7 @@ def _side(pattern: str) -> str:
     if pattern[:1] in _WILDCARDS:
         return pattern[:1]
     for length, character in enumerate(pattern):
-        if not character.isalnum() and not _is_combining(character):
+        if not character.isalpha() and not _is_combining(character):
             return pattern[:length]
     return pattern
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -18,6 +18,22 @@ _LONGEST_WORD = 6  # the kernel sees no further
 _FOLDS = 10
 _VARIANCE = 1.0
 _STEPS_PER_UNIT = 16  # of log-odds, in a stored weight
+# The forms of a Japanese word that stand before an auxiliary, by its class and its last kana.
+_ENDINGS = {
+    "godan": {
+        "う": "う,わ,い,え,おう,っ",
+        "く": "く,か,き,け,こう,い,っ",
+        "ぐ": "ぐ,が,ぎ,げ,ごう,い",
+        "す": "す,さ,し,せ,そう",
+        "つ": "つ,た,ち,て,とう,っ",
+        "ぬ": "ぬ,な,に,ね,のう,ん",
+        "ぶ": "ぶ,ば,び,べ,ぼう,ん",
+        "む": "む,ま,み,め,もう,ん",
+        "る": "る,ら,り,れ,ろう,っ",
+    },
+    "ichidan": {"る": "る,,れ,よう"},
+    "adjectives": {"い": "い,,く,かっ,けれ"},
+}
 
 
 class Example(NamedTuple):
@@ -70,9 +86,15 @@ def train_language(lang: str, examples: Sequence[Example]) -> dict[str, bytes]:
 
 def _lexicon(examples: Sequence[Example], lists: dict[str, list[str]]) -> list[str]:
     words = {text[start:end] for text, edges in examples for start, end in pairwise(sorted(edges))}
-    words.update(lists.get("words", ()))
+    words.update(lists.get("words", ()), _japanese_forms(lists))
     readings = str.maketrans({pair[0]: pair[1] for pair in lists.get("variants", ())})
     return sorted({word.translate(readings) for word in words if _is_lexicon_word(word)})
+
+
+def _japanese_forms(lists: dict[str, list[str]]) -> Iterator[str]:
+    for section, endings in _ENDINGS.items():
+        for word in lists.get(section, ()):
+            yield from (word[:-1] + ending for ending in endings[word[-1]].split(","))
 
 
 def _is_lexicon_word(word: str) -> bool:
