@@ -146,10 +146,14 @@ cdef Py_ssize_t read_email(Scan *scan, Py_ssize_t at_sign) noexcept nogil:
     return end
 
 
+cdef bint begins_slashes(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    return sign_at(scan, index) == c":" and sign_at(scan, index + 1) == c"/" == sign_at(scan, index + 2)
+
+
 cdef bint begins_url(Scan *scan, Py_ssize_t start, Py_ssize_t colon) noexcept nogil:
     """Whether a scheme lies between `start` and `colon`."""
     cdef Py_ssize_t label = last_label_start(scan, start, colon)
-    if not (sign_at(scan, colon + 1) == c"/" == sign_at(scan, colon + 2)):
+    if not begins_slashes(scan, colon):
         return is_name_letter(scan, colon + 1) and facts_between(scan, start, colon) & SCHEME
     if label > start and sign_at(scan, label - 1) == c".":  # text runs up to the scheme
         scan.no_address_before = label

@@ -61,7 +61,7 @@ cdef bint is_inner_period(const Scan *scan, Py_ssize_t piece, Py_ssize_t period)
     """Tell "os.path" and "U.S" from "J.Smith" and "done.I", which lack a space."""
     cdef uint32_t right = class_at(scan, period + 1)
     if not right & IS_UPPER:
-        return is_spaced_alphanumeric(scan, right)
+        return not begins_slashes(scan, label_end(scan, period + 1))
     if is_title_case(scan, period + 1):
         return False
     return not class_before(scan, period) & IS_LOWER or count_characters(scan, piece, period) <= 2

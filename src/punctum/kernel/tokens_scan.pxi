@@ -46,7 +46,9 @@ cdef inline Py_ssize_t skip_plain_words(
 cdef Py_ssize_t read_token(Scan *scan, Py_ssize_t start) noexcept nogil:
     cdef Py_ssize_t end = whole_clusters_end(scan, start, read_part(scan, start))
     cdef Kind kind = scan.kind
-    while scan.rules.scorer.weights != NULL and kind in (WORD, NUMBER) and word_goes_on(scan, end):
+    for _ in range(LONGEST_SCORED_WORD if scan.rules.scorer.weights != NULL else 0):
+        if kind not in (WORD, NUMBER) or not word_goes_on(scan, end):
+            break
         end = whole_clusters_end(scan, end, read_part(scan, end))
         kind = WORD
     scan.kind = kind

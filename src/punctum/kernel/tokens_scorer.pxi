@@ -2,6 +2,7 @@
 
 cdef enum:
     MOST_FEATURES = 96
+    LONGEST_SCORED_WORD = 40
     DIGIT_KEY = 48  # all digits are alike to the model, and so are all spaced letters
     LETTER_KEY = 97
 
