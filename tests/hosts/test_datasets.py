@@ -69,3 +69,13 @@ def test_the_key_follows_the_settings_and_the_version(monkeypatch):
     keys = set(map(Hasher.hash, [Sentences(), Tokens(), Sentences(language="de"), Sentences(quotes="keep")]))
     monkeypatch.setattr(punctum, "__version__", "99")
     assert len({*keys, Hasher.hash(Sentences())}) == 5
+
+
+def test_the_key_follows_the_content_of_a_model_file(tmp_path):
+    raw, model = tmp_path / "raw.txt", tmp_path / "own.model"
+    keys = set()
+    for word in ("zqx", "xqz"):
+        raw.write_text(f"We saw the {word}. of the barn and sat there. " * 200)
+        subprocess.run([sys.executable, "-m", "punctum", "learn", raw, "--output", model], check=True)
+        keys.add(Hasher.hash(Sentences(model=model)))
+    assert len(keys) == 2

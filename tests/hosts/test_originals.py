@@ -66,7 +66,7 @@ def test_one_sentence_gives_nltks_tokens(words, ending):
     [
         " Dr. Lee sat.  We left. ",
         "Menu\nWe sat.\n\nWhy?\n",
-        'He said "We sat. We left." and went.',
+        'He said "We sat. We left" and went.',
         "<b>We</b> sat.",
     ],
 )

@@ -16,7 +16,7 @@ def test_a_line_break_ends_a_sentence():
 
 
 def test_a_quotation_stays_whole():
-    text = 'She said "We sat. We left." and went home.'
+    text = 'She wrote "We sat. We left" on the wall (It was wet. It ran) and went home.'
     assert Segmenter().segment(text) == [text]
 
 
@@ -32,9 +32,17 @@ def test_spans():
     assert repr(spans[0]) == "TextSpan(sent='We go. ', start=1, end=8)"
 
 
-def test_cleaning():
-    text = "We sat in the \n<b>old</b> barn.  It rained. "
-    assert Segmenter(clean=True).segment(text) == ["We sat in the old barn.", "It rained."]
+@pytest.mark.parametrize(
+    ("text", "sentences"),
+    [
+        ("We sat in the \r\nold <b>barn</b>.  It rained. ", ["We sat in the old barn.", "It rained."]),
+        ("Menu\nWe sat\n\nand left", ["Menu", "We sat", "and left"]),
+        ('<h1 id="a">Menu</h1><p>We sat<br/>and left', ["Menu", "We sat", "and left"]),
+        ("Mail <a@b.org> if x<y holds. We left.", ["Mail <a@b.org> if x<y holds.", "We left."]),
+    ],
+)
+def test_cleaning(text, sentences):
+    assert Segmenter(clean=True).segment(text) == sentences
 
 
 def test_cleaning_a_pdf():

@@ -6,10 +6,10 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
+from punctum.backlog import Backlog
 from punctum.document import Sentence
 from punctum.integrations._extras import needs
 from punctum.segmenter import Segmenter
-from punctum.stream import Backlog
 
 with needs("livekit-agents", extra="livekit"):
     from livekit.agents import tokenize, utils

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 import punctum
+from punctum.filters import Replace, elements
 from punctum.languages.codes import canonical_code, language_names
 
 __all__ = ["Segmenter", "TextSpan"]
 
 _LINE_BREAK = re.compile(r"(?<!\s)\s*[\r\n]\s*")
+_TAG_OR_WRAP = re.compile(r"</?(?P<tag>[A-Za-z][\w:-]*)(?:[\s/][^<>]*)?>|(?<!\s)[ \t]*\r?\n[ \t]*")
 
 
 @dataclass
@@ -23,13 +26,26 @@ class TextSpan:
     end: int
 
 
+class _Cleaner:
+    """Drops tags and rejoins wrapped lines. Unlike `markup="html"`, it takes the text for a plain one."""
+
+    def filter_text(self, text: str) -> Iterator[Replace]:
+        for match in _TAG_OR_WRAP.finditer(text):
+            if match["tag"]:
+                name = match["tag"].lower()
+                ends_line = name in elements.BLOCKS or name in elements.LINE_BREAKS
+                yield Replace(*match.span(), "\n\n" if ends_line else "")
+            elif text[match.end() : match.end() + 1].islower():
+                yield Replace(*match.span(), " ")
+
+
 class Segmenter:
-    """Cuts text into sentences, but as in pySBD, not inside quotes or brackets.
+    """Cuts text into sentences, as in pySBD at line breaks too, and not inside quotes or brackets.
 
     Args:
         language: a code, such as "en".
-        clean: drop HTML, rejoin wrapped lines and strip the sentences. Without it, a line break ends one.
-        doc_type: "pdf" also rejoins words hyphenated at the margin, and needs `clean`.
+        clean: drop HTML tags, rejoin a line that starts in lower case, and strip the sentences.
+        doc_type: "pdf" rejoins all wrapped lines and hyphenated words, and needs `clean`.
         char_span: return a `TextSpan` for each sentence.
     """
 
@@ -52,10 +68,10 @@ class Segmenter:
         self.char_span = char_span
         self._segmenter = punctum.Segmenter(
             code,
-            newlines="auto" if clean else "break",
+            newlines="auto" if doc_type == "pdf" else "break",
             quotes="keep",
-            markup="html" if clean else None,
             dehyphenate=doc_type == "pdf",
+            filters=[_Cleaner()] if clean else [],
         )
 
     def segment(self, text: str | None) -> list[str] | list[TextSpan]:
