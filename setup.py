@@ -30,5 +30,8 @@ extensions = [
     for source in sorted(KERNEL.glob("*.pyx"))
 ]
 setup(
-    ext_modules=cythonize(extensions, build_dir="build", include_path=["src"], compiler_directives=DIRECTIVES)
+    ext_modules=cythonize(
+        extensions, build_dir="build", include_path=["src"], compiler_directives=DIRECTIVES
+    ),
+    options={"build_ext": {"parallel": os.cpu_count()}},
 )

@@ -113,10 +113,9 @@ class Tables:
     def _robustness_rows(self) -> Iterator[list[str]]:
         news = [name for name in self.names if name.endswith("-wmt")]
         costs = {name: scores.own_f1("sentences", name) - studies.wrapped_f1(name) for name in self.treebanks}
+        unmarked = studies.false_unmarked_cuts(news)
         measures = {
-            "False cuts at neither a mark nor a line break, in 1,000 sentences of WMT news": studies.false_unmarked_cuts(
-                news
-            ),
+            "False cuts at neither a mark nor a line break, in 1,000 sentences of WMT news": unmarked,
             f"Points of F1 lost by wrapping the treebanks at {studies.COLUMNS} columns": costs,
         }
         for title, values in measures.items():

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from benchmarks.pages import markdown_table
 from benchmarks.report import chosen, new_parser, show
-from benchmarks.shapes_cases import SETTINGS, SHAPES, Shape
+from benchmarks.shapes_cases import SETTINGS, SHAPES, Shape, is_kernel_alone
 from punctum import Segmenter
 
 PAGE = "performance.md"
@@ -20,7 +20,6 @@ GROWTH = 10
 SUSPICIOUS = 13
 # The kernel is so fast that a quadratic term would hide in a small text.
 KERNEL_SIZE, PYTHON_SIZE = 50_000, 4_000
-KERNEL_OPTIONS = {"lang", "quotes", "newlines"}
 # Less memory than this is bookkeeping, whose ratios say nothing.
 LEAST_BYTES = 16_000
 PIECE = 5
@@ -49,7 +48,7 @@ def jobs() -> dict[str, tuple[Job, int]]:
     found: dict[str, tuple[Job, int]] = {
         name: (
             partial(cut, Segmenter(**settings)),
-            KERNEL_SIZE if settings.keys() <= KERNEL_OPTIONS else PYTHON_SIZE,
+            KERNEL_SIZE if is_kernel_alone(name) else PYTHON_SIZE,
         )
         for name, settings in SETTINGS.items()
     }

@@ -95,3 +95,7 @@ SETTINGS: dict[str, dict[str, Any]] = {
     "clitics": {"clitics": True},
     "names": {"names": True},
 }
+
+
+def is_kernel_alone(setting: str) -> bool:
+    return SETTINGS[setting].keys() <= {"lang", "quotes", "newlines"}

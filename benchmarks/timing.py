@@ -94,7 +94,9 @@ def speeds(
 def run_python(*arguments: str | Path) -> Usage:
     """Return the time and peak memory of a new interpreter, whose output is thrown away."""
     command = [sys.executable, "-I", "-S", "-c", _LAUNCHER, sys.executable, *arguments]
-    seconds, peak = subprocess.check_output(command, stdin=subprocess.DEVNULL).split()
+    # An installed package has its bytecode, so a checkout may keep it too.
+    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}
+    seconds, peak = subprocess.check_output(command, stdin=subprocess.DEVNULL, env=environment).split()
     return Usage(float(seconds), int(peak) * (1 if sys.platform == "darwin" else 1024) / MEGABYTE)
 
 

@@ -3,14 +3,17 @@
 import pytest
 from support import assert_covers, assert_ordered_and_trimmed
 
-from benchmarks.shapes_cases import SETTINGS, SHAPES
+from benchmarks.shapes_cases import SETTINGS, SHAPES, is_kernel_alone
 from punctum import Segmenter
 
 # The larger size is past the nesting limits, and past the recursion limit for one-character shapes.
 SIZES = (1, 1200)
 TEXT_FILTERS = {"markup", "dehyphenate"}
 
-every_setting = pytest.mark.parametrize("setting", SETTINGS)
+every_setting = pytest.mark.parametrize(
+    "setting",
+    [pytest.param(name, marks=[pytest.mark.kernel] * is_kernel_alone(name)) for name in SETTINGS],
+)
 
 
 def texts(sizes=SIZES):
