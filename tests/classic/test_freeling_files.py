@@ -32,6 +32,16 @@ def test_text_outside_the_sections_is_ignored_with_a_warning(caplog):
     assert "tokenizer.dat, line 5: text outside the sections" in caplog.text
 
 
+def test_white_space_round_an_entry_counts_with_a_warning(caplog):
+    rules = make(
+        r"*SHORT 0 \w\.", *CATCH_ALL, abbreviations=["a.", "b. ", " c."], splitter="<SentenceStart>\n- "
+    )
+    assert forms(rules, "a. b. c.") == ["a.", "b", ".", "c", "."]
+    assert "tokenizer.dat, line 8: the white space round this entry" in caplog.text
+    assert "1 more like it" in caplog.text
+    assert "splitter.dat, line 2: the white space" in caplog.text
+
+
 def test_macros_are_plain_text_applied_once_in_file_order():
     macros = [
         "EARLY x",

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TypeGuard
-
 from punctum.classic.freeling.analysis import widths
 from punctum.classic.freeling.characters import SEPARATOR_SET
 from punctum.classic.freeling.escapes import (
@@ -188,15 +186,11 @@ def _choice(branches: list[Node]) -> Node:
     """Join alternatives. Single characters become one set, lest `(a|[ab])*` take exponential time."""
     merged: list[Node] = []
     for branch in branches:
-        if merged and _is_plain_set(last := merged[-1]) and _is_plain_set(branch):
+        if merged and isinstance(last := merged[-1], Characters) and isinstance(branch, Characters):
             merged[-1] = union([last, branch])
         else:
             merged.append(branch)
     return merged[0] if len(merged) == 1 else Choice(tuple(merged))
-
-
-def _is_plain_set(node: Node) -> TypeGuard[Characters]:
-    return isinstance(node, Characters) and not node.is_negated
 
 
 def _bounds(sign: str | None, least: str, comma: str | None, most: str) -> tuple[int, int | None]:

@@ -77,6 +77,8 @@ def union(sets: Iterable[Characters], is_negated: bool = False) -> Characters:
     """Return the set of the characters that are in any of `sets`, or else in none."""
     sets = list(sets)
     members = "".join(f"[^{part.members}]" if part.is_negated else part.members for part in sets)
+    if is_negated and len(sets) == 1:
+        members *= 2  # Older versions of `regex` take `[^a]|[^b]` for `[^ab]`, but not `[^aa]|[^bb]`.
     return Characters(members, is_negated or any(part.may_be_letter for part in sets), is_negated)
 
 

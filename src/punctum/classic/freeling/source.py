@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import logging
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -68,11 +68,15 @@ class Source:
             elif section:
                 yield section, line
             else:
-                strays.append(number)
-        if strays:
-            logging.getLogger("punctum").warning(
-                "%s, line %d: text outside the sections is ignored", self.name, strays[0]
-            )
+                strays.append(line)
+        _warn(strays, "text outside the sections is ignored")
+
+
+def whole_lines(lines: Sequence[Line]) -> frozenset[str]:
+    """Return the entries of a section in which the whole line counts, white space included."""
+    padded = [line for line in lines if line.text != line.text.strip(WHITE_SPACE)]
+    _warn(padded, "the white space round this entry is part of it, as in FreeLing, so it will hardly match")
+    return frozenset(line.text for line in lines)
 
 
 def read_source(path: str | os.PathLike[str]) -> Source:
@@ -91,6 +95,12 @@ def read_source(path: str | os.PathLike[str]) -> Source:
 def quote(text: str) -> str:
     """Show the start of `text` in a message."""
     return repr(text[:_LONGEST_QUOTE]) + ("..." if len(text) > _LONGEST_QUOTE else "")
+
+
+def _warn(lines: Sequence[Line], cause: str) -> None:
+    if lines:
+        others = f" (and {len(lines) - 1} more like it)" if len(lines) > 1 else ""
+        logging.getLogger("punctum").warning("%s%s", lines[0].error(cause), others)
 
 
 def _decode(data: bytes, name: str) -> str:

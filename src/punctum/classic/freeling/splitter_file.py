@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import regex
 
-from punctum.classic.freeling.source import Line, Source, quote
+from punctum.classic.freeling.source import Line, Source, quote, whole_lines
 
 _NUMBER = regex.compile(r"\+?[0-9]{1,18}")
 _NOT_ZERO = regex.compile(r"[-+]?0*[1-9]")
@@ -21,11 +21,12 @@ class SplitterRules:
     openers: dict[str, int] = field(default_factory=dict)
     closers: dict[str, int] = field(default_factory=dict)
     enders: dict[str, bool] = field(default_factory=dict)
-    starters: set[str] = field(default_factory=set)
+    starters: frozenset[str] = frozenset()
 
 
 def read_splitter(source: Source) -> SplitterRules:
     rules = SplitterRules()
+    starters = []
     for section, line in source.entries(("General", "Markers", "SentenceEnd", "SentenceStart")):
         if section == "General":
             _read_setting(rules, line)
@@ -35,7 +36,8 @@ def read_splitter(source: Source) -> SplitterRules:
             form, is_sure = _two_fields(line, "FORM 0 or FORM 1")
             rules.enders.setdefault(form, _is_on(is_sure))
         else:
-            rules.starters.add(line.text)
+            starters.append(line)
+    rules.starters = whole_lines(starters)
     if rules.allows_between_markers:
         rules.openers.clear()
         rules.closers.clear()

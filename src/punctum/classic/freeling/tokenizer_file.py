@@ -9,7 +9,7 @@ import regex
 from punctum.classic.freeling.analysis import size
 from punctum.classic.freeling.dialect import parse
 from punctum.classic.freeling.limits import MOST_MACROS, MOST_PATTERN_SIZE, MOST_RULES
-from punctum.classic.freeling.source import Line, RuleError, Source, quote
+from punctum.classic.freeling.source import Line, RuleError, Source, quote, whole_lines
 from punctum.classic.freeling.tree import FLAGS, Node, PatternError, write
 
 _COUNT = regex.compile(r"\+?0*([0-9]+)")
@@ -41,19 +41,19 @@ class _Macro(NamedTuple):
 def read_tokenizer(source: Source) -> tuple[list[Rule], frozenset[str]]:
     """Return the rules, in order, and the abbreviations."""
     reader = _RuleReader()
-    abbreviations = set()
+    abbreviations = []
     for section, line in source.entries(("Macros", "RegExps", "Abbreviations")):
         if section == "Macros":
             reader.add_macro(line)
         elif section == "RegExps":
             reader.add_rule(line)
         else:
-            abbreviations.add(line.text)
+            abbreviations.append(line)
     if not reader.rules:
         raise RuleError(
             f"{source.name}: no rules; a tokenizer file needs a <RegExps> section with at least one"
         )
-    return reader.rules, frozenset(abbreviations)
+    return reader.rules, whole_lines(abbreviations)
 
 
 class _RuleReader:
