@@ -39,31 +39,30 @@ def run(command: list[str | Path], advice: str) -> None:
         raise SystemExit(f"{result.stdout.decode(errors='replace')}\nSetting up failed. {advice}")
 
 
-def set_up(venv: Path, extras: list[str], groups: list[str]) -> None:
+def set_up(venv: Path, groups: list[str]) -> None:
     python, stamp = venv / "bin/python", venv / "punctum-stamp"
     pip = [python, "-m", "pip", "install", "--disable-pip-version-check"]
-    wanted = {fingerprint(), *extras, *groups}
-    present = set(stamp.read_text().split()) if stamp.exists() and python.exists() else set()
-    if wanted <= present and is_kernel_built():
-        return
-    print(f"Setting up {os.path.relpath(venv)}; this takes a minute or so.", file=sys.stderr)
-    if not present:
+    sources = fingerprint()
+    done = stamp.read_text().split() if stamp.exists() and python.exists() else []
+    if not done:
         run([sys.executable, "-m", "venv", venv], "Python needs its venv module (Debian: python3-venv).")
-    if groups:
+    if sources not in done or not is_kernel_built():
+        print(f"Building punctum in {os.path.relpath(venv)}; this takes up to a minute.", file=sys.stderr)
+        advice = "It needs a package index, a C compiler and Python's headers (Debian: gcc, python3-dev)."
+        run([*pip, "--editable", "."], advice)
+        done = [sources]
+        stamp.write_text(sources)
+    if missing := [group for group in groups if group not in done]:
+        print(f"Installing the packages for: {', '.join(missing)}.", file=sys.stderr)
         run([*pip, "pip>=25.1"], "Dependency groups need pip 25.1 or later.")
-    project = f".[{','.join(extras)}]" if extras else "."
-    run(
-        [*pip, "--editable", project, *(f"--group={group}" for group in groups)],
-        "It needs a package index, a C compiler and Python's headers (Debian: gcc, python3-dev).",
-    )
-    stamp.write_text("\n".join(wanted | present if fingerprint() in present else wanted))
+        run([*pip, *(f"--group={group}" for group in missing)], "pip's reason is above.")
+        stamp.write_text(" ".join(done + missing))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("venv", type=Path)
-    parser.add_argument("--extra", action="append", default=[], help="an extra of punctum to install too")
-    parser.add_argument("--group", action="append", default=[], help="a dependency group to install too")
+    parser.add_argument("groups", nargs="*", help="dependency groups of pyproject.toml to install too")
     arguments = parser.parse_args()
     if sys.version_info < OLDEST_PYTHON:
         raise SystemExit(
@@ -72,7 +71,7 @@ def main() -> None:
     # Two commands of one pipeline may both find the environment missing.
     with open(__file__) as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        set_up(arguments.venv.absolute(), arguments.extra, arguments.group)
+        set_up(arguments.venv.absolute(), arguments.groups)
 
 
 if __name__ == "__main__":

@@ -92,7 +92,7 @@ def broken_links(page):
 
 @pytest.fixture
 def reader_folder(tmp_path, monkeypatch):
-    """An empty folder but for the samples, in which `scripts/punctum` and `punctum` are the code under test."""
+    """A folder with the samples, in which `scripts/punctum` and `punctum` are the code under test."""
     (tmp_path / "scripts").mkdir()
     command = tmp_path / "scripts" / "punctum"
     command.write_text(f'#!/bin/sh\nexec "{sys.executable}" -m punctum "$@"\n')
