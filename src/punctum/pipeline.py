@@ -46,15 +46,15 @@ class Pipeline:
                 yield self.sentence(text[cut.start : cut.end], cut)
             return
         filtered = self._filter(text)
-        for cut, start, end in place_cuts(filtered, self.method.cut(filtered.text)):
+        for cut, start, end in place_cuts(filtered, self.method.cut(filtered.text_for_method())):
             yield self._filtered_sentence(filtered, cut, start, end)
 
     def explain(self, text: str) -> list[Decision]:
         if not self._changes_text:
             return list(self.method.explain(text))
         filtered = self._filter(text)
-        cuts = list(self.method.cut(filtered.text))
-        return place_decisions(filtered, cuts, self.method.explain(filtered.text))
+        shown = filtered.text_for_method()
+        return place_decisions(filtered, list(self.method.cut(shown)), self.method.explain(shown))
 
     def scanner(self) -> Scanner:
         """Return the method's scanner, or raise `ValueError` if some part needs the whole text."""

@@ -69,6 +69,7 @@ EXTRAS = [
             "up\n| a | *b* |\n|:--|--:|\n| `x|y` | c\\|d |\ne | f\n\ng|h",
             [*["up", "a", "b", "x|y", "c|d", "e", "f", "g|h"]],
         ),
+        ("`a\\|b`|c\n-|-\n\n`d\\|e`", ["a|b", "c", "d\\|e"]),
         ("---\ntitle: Hidden\n---\nShown", ["Shown"]),
         ("---\nShown\n\n---\nToo", ["Shown", "Too"]),
         ("<div>\n<p>a &amp; *b*<p>c\n</div>\n\n<!--\n\nhidden\n-->\n*d*", ["a & *b*", "c", "d"]),
@@ -108,6 +109,13 @@ def test_code_is_not_cut(method):
     segmenter = Segmenter(method=method, markup="markdown")
     assert runs(segmenter, source) == expected
     assert "".join(segmenter.tokens(source)) == "".join("".join(expected).split())
+
+
+def test_backticks_in_code_open_nothing():
+    source = "````\n```\n````\nUse `` ` `` here. Then go. Use `` ` `` again."
+    segmenter = Segmenter(markup="markdown")
+    assert segmenter.sentences(source) == ["```", "Use ` here.", "Then go.", "Use ` again."]
+    assert "".join(segmenter.tokens(source)).count("`") == 5
 
 
 def test_offsets_index_the_source(method):

@@ -101,6 +101,11 @@ def test_offsets_of_replacements(edit, expected):
     assert [(token.text, token.start, token.end) for token in tokens] == expected
 
 
+def test_text_inserted_where_all_was_deleted_has_no_place():
+    filters = [Gives([Replace(0, 3)]), Gives([Replace(0, 0, "new")])]
+    assert Segmenter(filters=filters).sentences("old") == []
+
+
 _REPLACEMENTS = st.sampled_from(["", " ", "x", "Go. Now! ", "\n\n", "boundary", "protect"])
 _PLANS = st.lists(st.tuples(st.integers(0, 6), st.integers(0, 4), _REPLACEMENTS), max_size=8)
 

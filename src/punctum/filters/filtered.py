@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
@@ -58,6 +59,12 @@ class FilteredText:
         self.boundaries = sorted(map(offsets.new_offset, boundaries))
         self._protect(Protect(offsets.new_offset(start), offsets.new_offset(end)) for start, end in protected)
 
+    def text_for_method(self) -> str:
+        """Return `text` with another symbol for each backtick in code, which a method would pair up."""
+        if "`" not in self.text:
+            return self.text
+        return re.sub("`", lambda mark: "^" if self.is_protected(mark.end()) else "`", self.text)
+
     def is_protected(self, end: int) -> bool:
         """Tell whether the character before `end` is protected."""
         index = bisect_left(self._protected_starts, end) - 1
@@ -75,6 +82,7 @@ class FilteredText:
     def source_span(self, start: int, end: int) -> tuple[int, int]:
         for offsets in self._maps:
             start, end = offsets.old_start(start), offsets.old_end(end)
+            start = min(start, end)  # Inserted text may stand where an earlier filter deleted some.
         return start, end
 
     def locate(self, spans: Iterable[Span], origin: int = 0) -> Iterator[tuple[list[Span], int, int]]:

@@ -30,8 +30,8 @@ class MarkdownFilter:
 
 def _show_block(page: Page, block: Block, labels: set[str]) -> None:
     start, end = block.lines[0][0], block.lines[-1][1]
-    if block.kind == "prose":
-        show_inline(page, start, end, labels)
+    if block.kind in ("prose", "cell"):
+        show_inline(page, start, end, labels, in_table=block.kind == "cell")
     elif block.kind == "html":
         HtmlReader(page).read(start, end)
     else:

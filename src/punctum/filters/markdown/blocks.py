@@ -43,7 +43,7 @@ _HTML_SPANS = [
 
 
 class Block(NamedTuple):
-    kind: Literal["prose", "code", "html"]
+    kind: Literal["prose", "cell", "code", "html"]
     lines: list[tuple[int, int]]
 
 
@@ -216,7 +216,7 @@ class Outline:
         self.blocks[-1].lines.append((line.position, line.end))
 
     def _add_row(self, start: int, end: int) -> None:
-        self.blocks += (Block("prose", [cell]) for cell in cell_spans(self._text, start, end))
+        self.blocks += (Block("cell", [cell]) for cell in cell_spans(self._text, start, end))
 
     def _add_code(self, line: Line, indent: int) -> None:
         line.outdent(indent)

@@ -48,7 +48,7 @@ class _Bracket(NamedTuple):
     delimiters_before: int
 
 
-def show_inline(page: Page, start: int, end: int, labels: set[str]) -> None:
+def show_inline(page: Page, start: int, end: int, labels: set[str], in_table: bool) -> None:
     """Show `start:end` of the page's source. `labels` are those that links and footnotes can refer to."""
     html = HtmlReader(page)
     for mark in _Scan(page.source, start, end, labels).marks():
@@ -62,10 +62,17 @@ def show_inline(page: Page, start: int, end: int, labels: set[str]) -> None:
         elif mark.role == "html":
             html.read(mark.start, mark.end)
         elif mark.role == "code":
-            page.begin_code()
-            page.flow(mark.start, mark.end)
-            page.end_code()
+            _show_code(page, mark.start, mark.end, in_table)
     page.flow(start, end)
+
+
+def _show_code(page: Page, start: int, end: int, in_table: bool) -> None:
+    page.begin_code()
+    while in_table and (escape := page.source.find("\\|", start, end)) >= 0:
+        page.flow(start, escape)
+        start = escape + 1
+    page.flow(start, end)
+    page.end_code()
 
 
 class _Scan:
