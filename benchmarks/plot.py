@@ -87,6 +87,7 @@ def label_points(axes: Axes, points: list[Point]) -> None:
 def draw(panels: dict[Unit, list[Point]]) -> Figure:
     # The picture brings its own white ground, so it reads the same on a dark page.
     figure = Figure(figsize=(10, 4.2), layout="constrained", facecolor="white")
+    figure.get_layout_engine().set(w_pad=0.15, h_pad=0.12)
     FigureCanvasAgg(figure)
     all_axes = figure.subplots(1, len(panels), width_ratios=(3, 2))
     for axes, (unit, points) in zip(all_axes, panels.items(), strict=True):
