@@ -43,7 +43,7 @@ MARKDOWN_SHAPES: dict[str, Shape] = {
 }
 SHAPES = {"html": HTML_SHAPES, "markdown": MARKDOWN_SHAPES}
 
-_REPEATS = 5_000
+_REPEATS = 2_000
 _ROUNDS = 3
 
 
