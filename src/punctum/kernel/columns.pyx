@@ -1,0 +1,216 @@
+"""Cuts the rows of an Arrow column into the buffers of a list column, without the GIL and without pyarrow."""
+
+cimport cython
+from cpython.buffer cimport PyBuffer_FillInfo
+from cpython.memoryview cimport PyMemoryView_GET_BUFFER
+from cpython.unicode cimport PyUnicode_DecodeUTF8
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t
+from libc.stdlib cimport calloc, free, realloc
+from libc.string cimport memcpy, memset
+
+from punctum.kernel.base cimport Span, SpanList
+from punctum.kernel.chars cimport Text
+from punctum.kernel.sentences cimport Splitter
+from punctum.kernel.tokens cimport Tokenizer
+
+cdef extern from "utf8_reading.h" nogil:
+    enum:
+        TOO_WIDE
+    bint is_ascii(const uint8_t *at, const uint8_t *end)
+    Py_ssize_t decode_to_16_bits(uint16_t *to, const uint8_t *at, const uint8_t *end)
+    Py_ssize_t decode_to_32_bits(uint32_t *to, const uint8_t *at, const uint8_t *end)
+    const uint8_t *skip_characters(const uint8_t *at, const uint8_t *end, Py_ssize_t count)
+
+cdef extern from "Python.h":
+    const Py_ssize_t PY_SSIZE_T_MAX
+
+include "columns_rows.pxi"
+
+cdef enum:
+    # A piece no longer than this is copied as a whole block, which is faster than a copy of varying size.
+    COPY_BLOCK = 16
+
+
+@cython.final
+cdef class Buffer:
+    """Memory that grows while the kernel writes it, and that Python can then read."""
+
+    cdef uint8_t *start
+    cdef Py_ssize_t size
+    cdef Py_ssize_t capacity
+
+    def __dealloc__(self):
+        free(self.start)
+
+    def __getbuffer__(self, Py_buffer *view, int flags):
+        PyBuffer_FillInfo(view, self, self.start, self.size, True, flags)
+
+    cdef inline bint reserve(self, Py_ssize_t count, Py_ssize_t item_size) noexcept nogil:
+        """Make room for `count` more items and a block, and return whether there was the memory."""
+        if count > (PY_SSIZE_T_MAX // 4 - self.size) // item_size:
+            return False
+        cdef Py_ssize_t needed = self.size + count * item_size + COPY_BLOCK
+        return needed <= self.capacity or self.resize(max(needed, 2 * self.capacity))
+
+    cdef bint resize(self, Py_ssize_t capacity) noexcept nogil:
+        cdef uint8_t *moved = <uint8_t *>realloc(self.start, capacity)
+        if moved != NULL:
+            self.start, self.capacity = moved, capacity
+        return moved != NULL
+
+    cdef inline void put(self, int64_t number) noexcept nogil:
+        (<int64_t *>(self.start + self.size))[0] = number
+        self.size += 8
+
+
+def cut_rows(
+    Column column not None, Py_ssize_t start, Py_ssize_t stop, Splitter splitter not None, Tokenizer tokenizer,
+    bint as_spans,
+):
+    """Return the sentences of these rows, or with a `tokenizer` their tokens, as the buffers of a large list.
+
+    The result is the number of pieces, the validity bits, the lists' offsets, and two buffers for the
+    pieces: their offsets and their text, or else their starts and their ends. All numbers have 64 bits.
+    """
+    column.check_range(start, stop)
+    cdef Cutter cutter = Cutter(splitter, tokenizer, as_spans)
+    cdef Py_ssize_t index = start
+    cdef Outcome outcome
+    with nogil:
+        outcome = cutter.begin(stop - start)
+        while index < stop and outcome == FINE:
+            outcome = cutter.add_row(&column.rows, index, index - start)
+            index += 1
+    if outcome == IS_OUT_OF_MEMORY:
+        raise MemoryError
+    if outcome != FINE:
+        column.text(index - 1)  # raises, and names the row and the fault
+        raise ValueError("the column changed while it was being read")
+    return cutter.count, cutter.validity, cutter.list_offsets, cutter.first, cutter.second
+
+
+@cython.final
+@cython.internal
+cdef class Cutter:
+    cdef Splitter splitter
+    cdef Tokenizer tokenizer
+    cdef bint as_spans
+
+    # The result. For spans, `first` and `second` hold starts and ends; otherwise offsets and text.
+    cdef Buffer validity, list_offsets, first, second
+    cdef int64_t count
+
+    # The row in hand, in memory that the next row reuses.
+    cdef Buffer characters
+    cdef Text text
+    cdef SpanList sentences, tokens
+    cdef const uint8_t *row_end
+    cdef const uint8_t *cursor
+    cdef Py_ssize_t position  # of `cursor`, in characters
+
+    def __cinit__(self, Splitter splitter, Tokenizer tokenizer, bint as_spans):
+        self.splitter, self.tokenizer, self.as_spans = splitter, tokenizer, as_spans
+        self.validity, self.list_offsets, self.first, self.second = Buffer(), Buffer(), Buffer(), Buffer()
+        self.characters = Buffer()
+
+    def __dealloc__(self):
+        free(self.sentences.items)
+        free(self.tokens.items)
+
+    cdef Outcome begin(self, Py_ssize_t rows) noexcept nogil:
+        if not (
+            self.validity.reserve(rows // 8 + 1, 1) and self.list_offsets.reserve(rows + 1, 8)
+            and self.first.reserve(1, 8) and self.second.reserve(1, 8)
+        ):
+            return IS_OUT_OF_MEMORY
+        self.validity.size = rows // 8 + 1
+        memset(self.validity.start, 0, self.validity.size)
+        self.list_offsets.put(0)
+        if not self.as_spans:
+            self.first.put(0)
+        return FINE
+
+    cdef Outcome add_row(self, const Rows *rows, Py_ssize_t index, Py_ssize_t number) noexcept nogil:
+        cdef Bytes row
+        cdef uint8_t *bits = self.validity.start + (number >> 3)
+        cdef Outcome outcome = find_row(rows, index, &row)
+        if outcome == FINE:
+            bits[0] |= 1 << (number & 7)
+            outcome = self.decode(row)
+        if outcome == FINE and not self.cut():
+            outcome = IS_OUT_OF_MEMORY
+        self.list_offsets.put(self.count)
+        return FINE if outcome == IS_NULL else outcome
+
+    cdef Outcome decode(self, Bytes row) noexcept nogil:
+        cdef uint8_t *to
+        self.cursor, self.row_end, self.position = row.start, row.start + row.size, 0
+        self.text.data, self.text.length, self.text.width = row.start, row.size, 1
+        if is_ascii(row.start, self.row_end):
+            return FINE
+        self.text.length = TOO_WIDE
+        while self.text.length == TOO_WIDE:
+            self.text.width *= 2
+            if not self.characters.reserve(row.size, self.text.width):
+                return IS_OUT_OF_MEMORY
+            self.text.data = to = self.characters.start
+            if self.text.width == 2:
+                self.text.length = decode_to_16_bits(<uint16_t *>to, row.start, self.row_end)
+            else:
+                self.text.length = decode_to_32_bits(<uint32_t *>to, row.start, self.row_end)
+        return IS_NOT_UTF8 if self.text.length < 0 else FINE
+
+    cdef bint cut(self) noexcept nogil:
+        """Add the pieces of the row in hand, and return whether there was the memory."""
+        cdef Span sentence
+        self.sentences.count = 0
+        self.splitter.split(&self.text, &self.sentences)
+        if self.tokenizer is None:
+            return self.add(&self.sentences)
+        for sentence in self.sentences.items[:self.sentences.count]:
+            self.tokens.count = 0
+            self.tokenizer.tokenize(&self.text, sentence.start, sentence.end, &self.tokens)
+            if not self.add(&self.tokens):
+                return False
+        return not self.sentences.is_out_of_memory
+
+    cdef bint add(self, const SpanList *pieces) noexcept nogil:
+        if pieces.is_out_of_memory or not self.first.reserve(pieces.count, 8):
+            return False
+        self.count += pieces.count
+        return self.add_spans(pieces) if self.as_spans else self.add_strings(pieces)
+
+    cdef bint add_spans(self, const SpanList *pieces) noexcept nogil:
+        cdef Span piece
+        if not self.second.reserve(pieces.count, 8):
+            return False
+        for piece in pieces.items[:pieces.count]:
+            self.first.put(piece.start)
+            self.second.put(piece.end)
+        return True
+
+    cdef bint add_strings(self, const SpanList *pieces) noexcept nogil:
+        cdef Span piece
+        cdef const uint8_t *start
+        cdef Py_ssize_t size
+        if not self.second.reserve(self.row_end - self.cursor, 1):
+            return False
+        for piece in pieces.items[:pieces.count]:
+            start = self.move_to(piece.start)
+            size = self.move_to(piece.end) - start
+            if size <= COPY_BLOCK <= self.row_end - start:
+                memcpy(self.second.start + self.second.size, start, COPY_BLOCK)
+            else:
+                memcpy(self.second.start + self.second.size, start, size)
+            self.second.size += size
+            self.first.put(self.second.size)
+        return True
+
+    cdef inline const uint8_t *move_to(self, Py_ssize_t position) noexcept nogil:
+        """Return the first byte of a character, which is never one before the last asked for."""
+        if self.text.width == 1:
+            self.cursor += position - self.position
+        else:
+            self.cursor = skip_characters(self.cursor, self.row_end, position - self.position)
+        self.position = position
+        return self.cursor
