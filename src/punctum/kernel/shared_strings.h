@@ -1,21 +1,17 @@
-/* Makes the str of a token. Short tokens recur, so the last one made for each hash is kept and handed out
+/* Makes the strs of tokens. Short tokens recur, so the last one made for each hash is kept and handed out
    again. The table is touched only under the GIL, and its size is fixed. */
 #pragma once
 #include "slices.h"
 
-#define SHARED_BITS 12
-#define SHARED_BYTES 16
+#define SHARED_BITS 13
+#define KEY_BYTES 24
+#define SHARED_BATCH 64
 
-typedef struct {
-    uint64_t low, high; /* the token's bytes in the text, padded with zeros */
-    Py_ssize_t shape;   /* its size and the text's width; 0 in an empty slot */
-    PyObject *string;
-} SharedString;
+/* A token's bytes in the text, padded with zeros; the last byte tells its size and the text's width. */
+typedef struct { uint64_t words[KEY_BYTES / 8]; } StringKey;
+typedef struct { StringKey key; PyObject *string; } SharedString;
 
 static SharedString shared_strings[1 << SHARED_BITS];
-static const uint8_t KEPT_BYTES[2 * SHARED_BYTES] = {
-    255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
-};
 
 static inline uint64_t eight_bytes(const uint8_t *from) {
     uint64_t bytes;
@@ -23,25 +19,84 @@ static inline uint64_t eight_bytes(const uint8_t *from) {
     return bytes;
 }
 
-static inline PyObject *token_string(
-    PyObject *text, const void *data, int width, Py_ssize_t length, Py_ssize_t start, Py_ssize_t end
-) {
-    Py_ssize_t size = (end - start) * width;
-    if (size > SHARED_BYTES || (length - start) * width < SHARED_BYTES) return slice_of(text, start, end);
-    const uint8_t *from = (const uint8_t *)data + start * width, *kept = KEPT_BYTES + SHARED_BYTES - size;
-    uint64_t low = eight_bytes(from) & eight_bytes(kept), high = eight_bytes(from + 8) & eight_bytes(kept + 8);
-    Py_ssize_t shape = size * 8 + width;
-    uint64_t hash = (low + high * 0xC2B2AE3D27D4EB4Fu) * 0x9E3779B97F4A7C15u;
-    SharedString *slot = &shared_strings[hash >> (64 - SHARED_BITS)];
-    if ((slot->low ^ low) | (slot->high ^ high) | (uint64_t)(slot->shape ^ shape)) {
-        PyObject *made = slice_of(text, start, end);
-        if (!made) return NULL;
+/* Reads KEY_BYTES bytes. A token too long for a key gets one that is never stored. */
+static inline StringKey string_key(const uint8_t *from, Py_ssize_t size, int width) {
+    static const uint8_t ONES[2 * KEY_BYTES] = {
+        255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
+        255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255, 255,
+    };
+    static const uint8_t LAST_BYTE[8] = {0, 0, 0, 0, 0, 0, 0, 1};
+    size = size < KEY_BYTES ? size : 0;
+    StringKey key;
+    for (int at = 0; at < KEY_BYTES; at += 8)
+        key.words[at / 8] = eight_bytes(from + at) & eight_bytes(ONES + KEY_BYTES - size + at);
+    key.words[2] |= (uint64_t)(size * 8 + width) * eight_bytes(LAST_BYTE);
+    return key;
+}
+
+static inline SharedString *shared_slot(StringKey key) {
+    uint64_t hash = key.words[0] + (key.words[1] + (key.words[2] >> 5)) * 0xC2B2AE3D27D4EB4Fu;
+    return &shared_strings[((hash ^ hash >> 29) * 0x9E3779B97F4A7C15u) >> (64 - SHARED_BITS)];
+}
+
+static inline int holds_key(const SharedString *slot, StringKey key) {
+    const uint64_t *held = slot->key.words;
+    return !((held[0] ^ key.words[0]) | (held[1] ^ key.words[1]) | (held[2] ^ key.words[2]));
+}
+
+/* `edges` holds a start and an end every `stride` bytes. */
+#define TOKEN_EDGE(index, side) ((const Py_ssize_t *)((const char *)edges + (index) * stride))[side]
+
+/* Fills `items` with new references. On failure it returns -1, and the items not made are NULL. */
+static int make_batch(PyObject *text, const void *edges, size_t stride, int count, PyObject **items) {
+    const uint8_t *data = (const uint8_t *)PyUnicode_DATA(text);
+    const int width = (int)PyUnicode_KIND(text);
+    int missed[SHARED_BATCH], misses = 0;
+    /* Hits and misses alternate at random, so this loop has no branch on them. */
+    for (int index = 0; index < count; index++) {
+        Py_ssize_t start = TOKEN_EDGE(index, 0), end = TOKEN_EDGE(index, 1);
+        StringKey key = string_key(data + start * width, (end - start) * width, width);
+        const SharedString *slot = shared_slot(key);
+        int is_hit = holds_key(slot, key);
+        PyObject *choices[2] = {text, slot->string};
+        items[index] = choices[is_hit];
+        missed[misses] = index;
+        misses += !is_hit;
+    }
+    for (int index = 0; index < count; index++) Py_INCREF(items[index]);
+    for (int miss = 0; miss < misses; miss++) Py_CLEAR(items[missed[miss]]);
+    for (int miss = 0; miss < misses; miss++) {
+        Py_ssize_t start = TOKEN_EDGE(missed[miss], 0), end = TOKEN_EDGE(missed[miss], 1);
+        PyObject *made = items[missed[miss]] = slice_of(text, start, end);
+        if (!made) return -1;
+        if ((end - start) * width >= KEY_BYTES) continue;
+        StringKey key = string_key(data + start * width, (end - start) * width, width);
+        SharedString *slot = shared_slot(key);
+        Py_INCREF(made);
         Py_XDECREF(slot->string);
-        slot->low = low;
-        slot->high = high;
-        slot->shape = shape;
+        slot->key = key;
         slot->string = made;
     }
-    Py_INCREF(slot->string);
-    return slot->string;
+    return 0;
+}
+
+/* Returns the list of the `count` tokens, which are not empty and lie in `text` in order. */
+static PyObject *token_strings(PyObject *text, const void *edges, size_t stride, Py_ssize_t count) {
+    PyObject *strings = PyList_New(count);
+    if (!strings) return NULL;
+    PyObject **items = PySequence_Fast_ITEMS(strings);
+    Py_ssize_t last_keyed = PyUnicode_GET_LENGTH(text) - KEY_BYTES / (int)PyUnicode_KIND(text);
+    Py_ssize_t keyed = count, done = 0;
+    while (keyed && TOKEN_EDGE(keyed - 1, 0) > last_keyed) keyed--;
+    while (done < keyed) {
+        int batch = keyed - done < SHARED_BATCH ? (int)(keyed - done) : SHARED_BATCH;
+        if (make_batch(text, &TOKEN_EDGE(done, 0), stride, batch, items + done) < 0) goto failed;
+        done += batch;
+    }
+    for (; done < count; done++)
+        if (!(items[done] = slice_of(text, TOKEN_EDGE(done, 0), TOKEN_EDGE(done, 1)))) goto failed;
+    return strings;
+failed:
+    Py_DECREF(strings);
+    return NULL;
 }

@@ -1,6 +1,6 @@
 """The tokenizer, as other modules of the kernel see it."""
 
-from libc.stdint cimport int8_t, uint32_t
+from libc.stdint cimport int8_t, uint8_t, uint32_t
 
 from punctum.kernel.base cimport SpanList, WordIndex, WordTable
 from punctum.kernel.chars cimport Text
@@ -8,6 +8,10 @@ from punctum.kernel.chars cimport Text
 cdef enum Kind:
     # In the order of `punctum.document.Kind`.
     WORD, ABBREVIATION, NUMBER, DATE, URL, EMAIL, HANDLE, EMOJI, PUNCTUATION, SYMBOL
+
+
+cdef enum:
+    MARK_SLOTS = 251  # a prime, so that typographic marks seldom share a slot with ASCII ones
 
 
 cdef struct Scorer:
@@ -20,6 +24,7 @@ cdef struct Scorer:
 cdef struct Rules:
     WordIndex words
     WordIndex joints
+    uint8_t is_listed_mark[MARK_SLOTS]  # by code point, modulo the size: a mark of some word or joint
     Py_ssize_t longest_entry
     Py_ssize_t longest_unlisted
     bint keeps_periods

@@ -4,8 +4,8 @@ cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.list cimport PyList_New
 from cpython.object cimport PyObject
-from libc.stdint cimport int8_t, uint32_t
-from libc.stdlib cimport free
+from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t
+from libc.stdlib cimport free, malloc
 from libc.string cimport strchr
 
 from punctum.kernel.base cimport (
@@ -63,6 +63,7 @@ include "tokens_periods.pxi"
 include "tokens_words.pxi"
 include "tokens_marks.pxi"
 include "tokens_scorer.pxi"
+include "tokens_fast.pxi"
 include "tokens_scan.pxi"
 include "tokens_tables.pxi"
 
@@ -119,6 +120,13 @@ cdef bint advance(Job *job, SpanList *tokens) except -1:
     return has_more
 
 
+cdef void reserve(SpanList *tokens, Py_ssize_t characters) noexcept:
+    """Make room for the tokens of a stretch of prose. If that fails, the list grows as it goes."""
+    cdef Py_ssize_t capacity = min(characters, <Py_ssize_t>TOKEN_STRETCH) // 4 + 8
+    tokens.items = <Span *>malloc(capacity * sizeof(Span))
+    tokens.capacity = capacity if tokens.items != NULL else 0
+
+
 cdef list strings_of(object text, const Text *view, const SpanList *tokens):
     cdef list strings = PyList_New(tokens.count)
     cdef Text source = view[0]
@@ -169,8 +177,8 @@ cdef class Tokenizer:
         bint leaves_unspaced=False,
         bint has_fast_path=True,
     ):
-        cdef WordTable word_table = table_of_words(lists, &self.rules.longest_entry)
-        cdef WordTable joint_table = table_of_joints(joints)
+        cdef WordTable word_table = table_of_words(lists, &self.rules)
+        cdef WordTable joint_table = table_of_joints(joints, &self.rules)
         self.owners = word_table, joint_table, scorer
         self.rules.words = word_table.index
         self.rules.joints = joint_table.index
@@ -203,6 +211,7 @@ cdef class Tokenizer:
         cdef bint has_more
         cdef list strings
         begin_job(&job, &self.rules, text, sentences)
+        reserve(&found, job.scan.text.length)
         try:
             has_more = advance(&job, &found)
             strings = strings_of(text, &job.scan.text, &found)

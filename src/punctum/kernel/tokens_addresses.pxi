@@ -95,17 +95,30 @@ cdef Py_ssize_t host_path_end(const Scan *scan, Py_ssize_t index) noexcept nogil
     return index
 
 
-cdef Py_ssize_t read_address(Scan *scan, Py_ssize_t start) noexcept nogil:
+cdef bint may_be_address(Scan *scan, Py_ssize_t start) noexcept nogil:
+    """A quick look for one of the signs that every address has, with more of the address after it."""
     if start < scan.no_address_before or not is_name_letter(scan, start):
-        return 0
+        return False
+    if start > scan.next_sign:
+        scan.next_sign = start
+        while scan.next_sign < scan.end and not may_end_name(char_at(&scan.text, scan.next_sign)):
+            scan.next_sign += 1
+    return code_at(scan, scan.next_sign) != c" " and code_at(scan, scan.next_sign + 1) != c" "
+
+
+cdef inline bint may_end_name(uint32_t code) noexcept nogil:
+    return code in (c" ", c".", c"@", c":", c"/", c"\\")
+
+
+cdef Py_ssize_t read_address(Scan *scan, Py_ssize_t start) noexcept nogil:
     cdef Py_ssize_t host_end = name_end(scan, start, b".-_")
     cdef Py_ssize_t at_sign = local_part_end(scan, start, host_end)
     scan.no_address_before = host_end
     if sign_at(scan, at_sign) == c"@" and is_name_letter(scan, at_sign + 1):
         return read_email(scan, at_sign)
     scan.kind = URL
-    if sign_at(scan, host_end) == c":" and begins_url(scan, start, host_end):
-        return url_end(scan, host_end)
+    if has_scheme(scan, start, host_end):
+        return read_scheme_url(scan, start, host_end)
     if is_dotted_abbreviation(scan, start, host_end):
         return 0
     if is_host(scan, start, host_end) or is_doi(scan, start, host_end) or is_numeric_host(scan, start, host_end):
@@ -150,15 +163,18 @@ cdef bint begins_slashes(const Scan *scan, Py_ssize_t index) noexcept nogil:
     return sign_at(scan, index) == c":" and sign_at(scan, index + 1) == c"/" == sign_at(scan, index + 2)
 
 
-cdef bint begins_url(Scan *scan, Py_ssize_t start, Py_ssize_t colon) noexcept nogil:
-    """Whether a scheme lies between `start` and `colon`."""
+cdef Py_ssize_t read_scheme_url(Scan *scan, Py_ssize_t start, Py_ssize_t colon) noexcept nogil:
     cdef Py_ssize_t label = last_label_start(scan, start, colon)
-    if not begins_slashes(scan, colon):
-        return is_name_letter(scan, colon + 1) and facts_between(scan, start, colon) & SCHEME
-    if label > start and sign_at(scan, label - 1) == c".":  # text runs up to the scheme
+    if label > start and sign_at(scan, label - 1) == c".":  # a sentence runs up to the scheme
         scan.no_address_before = label
+        return 0
+    return url_end(scan, colon)
+
+
+cdef bint has_scheme(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    if sign_at(scan, end) != c":":
         return False
-    return True
+    return begins_slashes(scan, end) or (is_name_letter(scan, end + 1) and facts_between(scan, start, end) & SCHEME)
 
 
 cdef bint is_doi(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:

@@ -24,6 +24,7 @@ cdef struct Scan:
     Py_ssize_t words_end  # no letter or digit lies beyond
     Py_ssize_t no_address_before  # so that no run of characters is searched twice
     Py_ssize_t no_email_before
+    Py_ssize_t next_sign  # the next space, or sign of an address, once it has been sought
     Py_ssize_t clitic_start  # the mark here begins a word, as in "a-t-il"
     Py_ssize_t open_brackets
     bint is_quoting  # a single quotation mark is open
@@ -34,7 +35,7 @@ cdef struct Scan:
 cdef inline void begin_sentence(Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     scan.start = scan.position = scan.no_address_before = scan.no_email_before = start
     scan.end = scan.words_end = end
-    scan.clitic_start = scan.window.starts[REACH + 1] = -1
+    scan.next_sign = scan.clitic_start = scan.window.starts[REACH + 1] = -1
     scan.open_brackets = 0
     scan.is_quoting = False
     while scan.words_end > start and not class_at(scan, scan.words_end - 1) & (IS_LETTER | IS_DIGIT):

@@ -24,7 +24,7 @@ cdef Py_ssize_t read_invisibles(Scan *scan, Py_ssize_t index) noexcept nogil:
 
 cdef Py_ssize_t read_special(Scan *scan, Py_ssize_t start, uint32_t sign) noexcept nogil:
     """Read what a mark may begin: a listed word, a handle, a path, an entity or a word; else return 0."""
-    cdef Py_ssize_t end = read_listed(scan, start)
+    cdef Py_ssize_t end = read_listed(scan, start) if scan.rules.is_listed_mark[sign % MARK_SLOTS] else 0
     if end:
         return end
     if sign == c"&":

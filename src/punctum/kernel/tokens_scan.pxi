@@ -1,4 +1,4 @@
-# The scan of a sentence: a fast path for plain words, and the choice of a reader for everything else.
+# The scan of a sentence: the choice of a reader for each token that the fast path leaves.
 
 cdef void scan_tokens(Scan *scan, Py_ssize_t limit, SpanList *tokens) noexcept nogil:
     """Append the tokens that start before `limit`, which is at most the sentence's end."""
@@ -6,7 +6,7 @@ cdef void scan_tokens(Scan *scan, Py_ssize_t limit, SpanList *tokens) noexcept n
     cdef Py_ssize_t end
     while start < limit:
         if scan.rules.has_fast_path:
-            start = skip_plain_words(scan, start, limit, tokens)
+            start = take_plain_tokens(scan, start, limit, tokens)
             if start >= limit:
                 break
         if class_at(scan, start) & IS_SPACE:
@@ -16,31 +16,6 @@ cdef void scan_tokens(Scan *scan, Py_ssize_t limit, SpanList *tokens) noexcept n
             push_span(tokens, start, end, scan.kind)
             start = end
     scan.position = start
-
-
-cdef inline Py_ssize_t skip_plain_words(
-    const Scan *scan, Py_ssize_t start, Py_ssize_t limit, SpanList *tokens
-) noexcept nogil:
-    """Append words of common letters, each followed by a space or by a comma and a space."""
-    cdef Text text = scan.text
-    cdef Py_ssize_t last = scan.end - 1
-    cdef Py_ssize_t end
-    cdef uint32_t following
-    while start < limit:
-        end = plain_letters_end(text.data, text.width, start, text.length)
-        if end == start or end >= last:
-            break
-        following = char_at(&text, end)
-        if following == c" ":
-            push_span(tokens, start, end, WORD)
-            start = end + 1
-        elif following == c"," and char_at(&text, end + 1) == c" ":
-            push_span(tokens, start, end, WORD)
-            push_span(tokens, end, end + 1, PUNCTUATION)
-            start = end + 2
-        else:
-            break
-    return start
 
 
 cdef Py_ssize_t read_token(Scan *scan, Py_ssize_t start) noexcept nogil:
@@ -70,7 +45,7 @@ cdef Py_ssize_t read_part(Scan *scan, Py_ssize_t start) noexcept nogil:
     if not is_spaced_alphanumeric(scan, flags):
         scan.kind = WORD
         return next_start(scan, start) if scan.rules.scorer.weights != NULL else read_unspaced(scan, start)
-    if is_among(sign_at(scan, alphanumerics_end(scan, start)), b".-_+%'@:/\\"):
+    if may_be_address(scan, start):
         end = read_address(scan, start)
         if end:
             return end

@@ -20,7 +20,7 @@ cdef uint32_t key_of_string(object word) except? 0:
     return key_between(&view, 0, view.length)
 
 
-cdef WordTable table_of_words(dict lists, Py_ssize_t *longest):
+cdef WordTable table_of_words(dict lists, Rules *rules):
     cdef WordTable table = WordTable(sum(map(len, lists.values())))
     cdef Text view
     cdef uint32_t fact
@@ -31,17 +31,28 @@ cdef WordTable table_of_words(dict lists, Py_ssize_t *longest):
             view_text(word, &view)
             needs_capital = fact & LISTED_WORD and view.length and flags_at(&view, 0) & IS_UPPER
             table.put(key_between(&view, 0, view.length), fact << CAPITAL_SHIFT if needs_capital else fact, 0)
-            longest[0] = max(longest[0], view.length)
+            rules.longest_entry = max(rules.longest_entry, view.length)
+            note_marks(&view, rules)
     return table
 
 
-cdef WordTable table_of_joints(object joints):
+cdef void note_marks(const Text *word, Rules *rules) noexcept:
+    cdef Py_ssize_t index
+    for index in range(word.length):
+        if not flags_at(word, index) & IS_ALPHANUMERIC:
+            rules.is_listed_mark[folded(char_at(word, index)) % MARK_SLOTS] = True
+
+
+cdef WordTable table_of_joints(object joints, Rules *rules):
+    cdef Text view
     cdef WordTable table = WordTable(len(joints))
     cdef uint32_t key, verdict
     for left, cuts_before, mark, cuts_after, right in joints:
         key = pattern_key(key_of_string(left), key_of_string(mark), key_of_string(right))
         verdict = LISTED | (CUT_BEFORE if cuts_before else 0) | (CUT_AFTER if cuts_after else 0)
         table.put(key, verdict, CUT_BOTH)
+        view_text(mark, &view)
+        note_marks(&view, rules)
     return table
 
 

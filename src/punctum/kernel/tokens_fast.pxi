@@ -1,0 +1,64 @@
+# The fast path: words of common letters, and the marks round them that no rule of the language cares about.
+# It only takes what the readers would cut in the same way, and a test holds it to that.
+
+cdef inline Py_ssize_t take_plain_tokens(
+    const Scan *scan, Py_ssize_t start, Py_ssize_t limit, SpanList *tokens
+) noexcept nogil:
+    """Append plain tokens, and return where the first other one may start."""
+    # With a constant width, the compiler makes a loop for each.
+    if scan.text.width == 1:
+        return take_at_width(scan, <const uint8_t *>scan.text.data, start, limit, tokens)
+    if scan.text.width == 2:
+        return take_at_width(scan, <const uint16_t *>scan.text.data, start, limit, tokens)
+    return take_at_width(scan, <const uint32_t *>scan.text.data, start, limit, tokens)
+
+
+ctypedef fused CodeUnit:
+    uint8_t
+    uint16_t
+    uint32_t
+
+
+cdef inline Py_ssize_t take_at_width(
+    const Scan *scan, const CodeUnit *codes, Py_ssize_t start, Py_ssize_t limit, SpanList *tokens
+) noexcept nogil:
+    cdef Py_ssize_t length = scan.text.length
+    cdef Py_ssize_t sentence_end = scan.end
+    cdef Py_ssize_t end
+    while start < limit:
+        end = plain_letters_end(codes, sizeof(CodeUnit), start, length)
+        if start < end < sentence_end and codes[end] == c" ":
+            push_span(tokens, start, end, WORD)
+            start = end + 1
+            continue
+        if end >= sentence_end or not (is_lone_mark(scan, end) or is_plain_stop(scan, start, end)):
+            break
+        if end > start:
+            push_span(tokens, start, end, WORD)
+        push_span(tokens, end, end + 1, PUNCTUATION)
+        start = end + 1 + (end + 1 < sentence_end and codes[end + 1] == c" ")
+    return start
+
+
+cdef inline bint is_unruled(const Scan *scan, uint32_t code) noexcept nogil:
+    """Whether this is a double quotation mark or a dash that none of the language's lists has."""
+    return (
+        code in (c'"', 0xAB, 0xBB, 0x2013, 0x201C, 0x201D, 0x201E)
+        and not scan.rules.is_listed_mark[code % MARK_SLOTS]
+    )
+
+
+cdef inline bint is_lone_mark(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    cdef uint32_t code = code_at(scan, index)
+    cdef uint32_t following = code_at(scan, index + 1)
+    if code == c",":
+        return following == c" " or is_unruled(scan, following)
+    return is_unruled(scan, code) and not flags_of(following) & IS_COMBINING
+
+
+cdef inline bint is_plain_stop(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """Whether the sentence's last period stands at `end`, after nothing or after an ordinary word."""
+    cdef uint32_t following = code_at(scan, end + 1)
+    if end < scan.words_end or code_at(scan, end) != c"." or not (following == c" " or is_unruled(scan, following)):
+        return False
+    return end == start or (end > start + 1 and not facts_between(scan, start, end + 1))
