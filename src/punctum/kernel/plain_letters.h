@@ -3,15 +3,11 @@
 #include <Python.h>
 #include <stdint.h>
 
+#include "bits.h"
+
 #if !defined(PUNCTUM_PORTABLE) && (defined(__SSE2__) || defined(_M_X64))
 #define LETTERS_BY_VECTOR
 #include <emmintrin.h>
-#ifdef _MSC_VER
-#include <intrin.h>
-static inline int first_set_bit(unsigned bits) { unsigned long at; _BitScanForward(&at, bits); return (int)at; }
-#else
-static inline int first_set_bit(unsigned bits) { return __builtin_ctz(bits); }
-#endif
 
 /* SSE2 compares signed numbers only, so the range is first moved to the lowest of them. */
 static inline __m128i bytes_within(__m128i codes, int first, int last) {

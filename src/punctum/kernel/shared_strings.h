@@ -1,17 +1,21 @@
-/* Makes the strs of tokens. Short tokens recur, so the last one made for each hash is kept and handed out
-   again. The table is touched only under the GIL, and its size is fixed. */
+/* Makes the strs of tokens. Short tokens recur, so one is kept for each hash and handed out again.
+   The table is touched only under the GIL, and its size is fixed. */
 #pragma once
+#include "bits.h"
 #include "slices.h"
 
-#define SHARED_BITS 13
+#define SHARED_BITS 12
+/* Most misses are rare words. Letting few of them in leaves the table to the common ones. */
+#define ADMITTED_ONE_IN 16
 #define KEY_BYTES 24
-#define SHARED_BATCH 64
+#define SHARED_BATCH 32
 
 /* A token's bytes in the text, padded with zeros; the last byte tells its size and the text's width. */
 typedef struct { uint64_t words[KEY_BYTES / 8]; } StringKey;
 typedef struct { StringKey key; PyObject *string; } SharedString;
 
 static SharedString shared_strings[1 << SHARED_BITS];
+static unsigned shared_misses;
 
 static inline uint64_t eight_bytes(const uint8_t *from) {
     uint64_t bytes;
@@ -47,29 +51,28 @@ static inline int holds_key(const SharedString *slot, StringKey key) {
 /* `edges` holds a start and an end every `stride` bytes. */
 #define TOKEN_EDGE(index, side) ((const Py_ssize_t *)((const char *)edges + (index) * stride))[side]
 
-/* Fills `items` with new references. On failure it returns -1, and the items not made are NULL. */
+/* Fills `items` with new references. On failure it returns -1, and they are fit only to be released. */
 static int make_batch(PyObject *text, const void *edges, size_t stride, int count, PyObject **items) {
     const uint8_t *data = (const uint8_t *)PyUnicode_DATA(text);
     const int width = (int)PyUnicode_KIND(text);
-    int missed[SHARED_BATCH], misses = 0;
-    /* Hits and misses alternate at random, so this loop has no branch on them. */
+    uint32_t missed = 0;
+    /* Hits and misses alternate at random, so this loop has no branch on them: a miss takes a stand-in. */
     for (int index = 0; index < count; index++) {
         Py_ssize_t start = TOKEN_EDGE(index, 0), end = TOKEN_EDGE(index, 1);
         StringKey key = string_key(data + start * width, (end - start) * width, width);
         const SharedString *slot = shared_slot(key);
-        int is_hit = holds_key(slot, key);
-        PyObject *choices[2] = {text, slot->string};
-        items[index] = choices[is_hit];
-        missed[misses] = index;
-        misses += !is_hit;
+        uintptr_t if_hit = 0 - (uintptr_t)holds_key(slot, key);
+        items[index] = (PyObject *)(((uintptr_t)slot->string & if_hit) | ((uintptr_t)text & ~if_hit));
+        missed |= (uint32_t)(~if_hit & 1) << index;
     }
     for (int index = 0; index < count; index++) Py_INCREF(items[index]);
-    for (int miss = 0; miss < misses; miss++) Py_CLEAR(items[missed[miss]]);
-    for (int miss = 0; miss < misses; miss++) {
-        Py_ssize_t start = TOKEN_EDGE(missed[miss], 0), end = TOKEN_EDGE(missed[miss], 1);
-        PyObject *made = items[missed[miss]] = slice_of(text, start, end);
+    for (; missed; missed &= missed - 1) {
+        int index = first_set_bit(missed);
+        Py_ssize_t start = TOKEN_EDGE(index, 0), end = TOKEN_EDGE(index, 1);
+        PyObject *made = items[index] = slice_of(text, start, end);
+        Py_DECREF(text);
         if (!made) return -1;
-        if ((end - start) * width >= KEY_BYTES) continue;
+        if (++shared_misses % ADMITTED_ONE_IN || (end - start) * width >= KEY_BYTES) continue;
         StringKey key = string_key(data + start * width, (end - start) * width, width);
         SharedString *slot = shared_slot(key);
         Py_INCREF(made);

@@ -12,6 +12,7 @@ cdef enum Kind:
 
 cdef enum:
     MARK_SLOTS = 251  # a prime, so that typographic marks seldom share a slot with ASCII ones
+    SIEVE_BITS = 15
 
 
 cdef struct Scorer:
@@ -23,6 +24,7 @@ cdef struct Scorer:
 
 cdef struct Rules:
     WordIndex words
+    uint8_t sieve[1 << (SIEVE_BITS - 3)]  # a bit for each hash of a word, so that most misses stay in the cache
     WordIndex joints
     uint8_t is_listed_mark[MARK_SLOTS]  # by code point, modulo the size: a mark of some word or joint
     Py_ssize_t longest_entry

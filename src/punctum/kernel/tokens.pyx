@@ -2,8 +2,6 @@
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from cpython.list cimport PyList_New
-from cpython.object cimport PyObject
 from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport strchr
@@ -13,16 +11,11 @@ from punctum.kernel.base cimport (
 )
 from punctum.kernel.chars cimport *
 
-cdef extern from "Python.h":
-    void PyList_SET_ITEM(object items, Py_ssize_t index, PyObject *stolen)
-
 cdef extern from "plain_letters.h" nogil:
     Py_ssize_t plain_letters_end(const void *data, int width, Py_ssize_t index, Py_ssize_t length)
 
 cdef extern from "shared_strings.h":
-    PyObject *token_string(
-        object text, const void *data, int width, Py_ssize_t length, Py_ssize_t start, Py_ssize_t end
-    ) except NULL
+    list token_strings(object text, const void *edges, size_t stride, Py_ssize_t count)
 
 cdef enum:
     # Short enough for a stretch's spans to stay in the cache until they become strings.
@@ -78,14 +71,16 @@ cdef struct Job:
 
 cdef int begin_job(Job *job, const Rules *rules, object text, Spans sentences) except -1:
     cdef Span sentence
+    cdef Py_ssize_t position = 0
     view_text(text, &job.scan.text)
     job.scan.rules = rules
     job.sentences = sentences.spans.items
     job.count = sentences.spans.count
     job.begun = 0
     for sentence in job.sentences[:job.count]:
-        if not 0 <= sentence.start <= sentence.end <= job.scan.text.length:
-            raise ValueError("a sentence lies outside the text")
+        if not position <= sentence.start <= sentence.end <= job.scan.text.length:
+            raise ValueError("a sentence lies outside the text, or out of order")
+        position = sentence.end
     begin_sentence(&job.scan, 0, 0)
     return 0
 
@@ -127,16 +122,8 @@ cdef void reserve(SpanList *tokens, Py_ssize_t characters) noexcept:
     tokens.capacity = capacity if tokens.items != NULL else 0
 
 
-cdef list strings_of(object text, const Text *view, const SpanList *tokens):
-    cdef list strings = PyList_New(tokens.count)
-    cdef Text source = view[0]
-    cdef const Span *token = tokens.items
-    cdef Py_ssize_t index
-    for index in range(tokens.count):
-        PyList_SET_ITEM(strings, index, token_string(
-            text, source.data, source.width, source.length, token[index].start, token[index].end
-        ))
-    return strings
+cdef list strings_of(object text, const SpanList *tokens):
+    return token_strings(text, tokens.items, sizeof(Span), tokens.count)
 
 
 def whole_text(text):
@@ -214,11 +201,11 @@ cdef class Tokenizer:
         reserve(&found, job.scan.text.length)
         try:
             has_more = advance(&job, &found)
-            strings = strings_of(text, &job.scan.text, &found)
+            strings = strings_of(text, &found)
             while has_more:
                 found.count = 0
                 has_more = advance(&job, &found)
-                strings += strings_of(text, &job.scan.text, &found)
+                strings += strings_of(text, &found)
             return strings
         finally:
             free(found.items)
@@ -228,6 +215,7 @@ cdef class Tokenizer:
         cdef Job job
         cdef Spans found = Spans.__new__(Spans)
         begin_job(&job, &self.rules, text, sentences)
+        reserve(&found.spans, job.scan.text.length)
         while advance(&job, &found.spans):
             pass
         return found

@@ -123,4 +123,13 @@ cdef uint32_t key_of(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcep
 
 
 cdef uint32_t facts_between(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
-    return facts_of(&scan.rules.words, key_of(scan, start, end))
+    return word_facts(scan, key_of(scan, start, end))
+
+
+cdef inline uint32_t sieve_bit(uint32_t key) noexcept nogil:
+    return (key * 0xC2B2AE35u) >> (32 - SIEVE_BITS)
+
+
+cdef inline uint32_t word_facts(const Scan *scan, uint32_t key) noexcept nogil:
+    cdef uint32_t bit = sieve_bit(key)
+    return facts_of(&scan.rules.words, key) if scan.rules.sieve[bit >> 3] >> (bit & 7) & 1 else 0

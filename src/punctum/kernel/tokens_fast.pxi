@@ -25,19 +25,32 @@ cdef inline Py_ssize_t take_at_width(
     cdef Py_ssize_t length = scan.text.length
     cdef Py_ssize_t sentence_end = scan.end
     cdef Py_ssize_t end
-    while start < limit:
+    # The list is written through locals, which stay in registers. When it is full, the plain path grows it.
+    cdef Span *items = tokens.items
+    cdef Py_ssize_t count = tokens.count
+    cdef Py_ssize_t fullest = tokens.capacity - 2
+    while start < limit and count <= fullest:
         end = plain_letters_end(codes, sizeof(CodeUnit), start, length)
         if start < end < sentence_end and codes[end] == c" ":
-            push_span(tokens, start, end, WORD)
+            set_span(&items[count], start, end, WORD)
+            count += 1
             start = end + 1
             continue
         if end >= sentence_end or not (is_lone_mark(scan, end) or is_plain_stop(scan, start, end)):
             break
-        if end > start:
-            push_span(tokens, start, end, WORD)
-        push_span(tokens, end, end + 1, PUNCTUATION)
+        set_span(&items[count], start, end, WORD)
+        count += end > start
+        set_span(&items[count], end, end + 1, PUNCTUATION)
+        count += 1
         start = end + 1 + (end + 1 < sentence_end and codes[end + 1] == c" ")
+    tokens.count = count
     return start
+
+
+cdef inline void set_span(Span *span, Py_ssize_t start, Py_ssize_t end, Kind kind) noexcept nogil:
+    span.start = start
+    span.end = end
+    span.tag = kind
 
 
 cdef inline bint is_unruled(const Scan *scan, uint32_t code) noexcept nogil:

@@ -85,7 +85,7 @@ cdef Py_ssize_t run_end(Scan *scan, Py_ssize_t start, uint32_t sign) noexcept no
     if sign == c")" and scan.open_brackets:
         scan.open_brackets -= 1
         return end
-    if class_at(scan, end) & (IS_SPACE | IS_LETTER) or not facts_of(&scan.rules.words, sign) & REPEATS:
+    if class_at(scan, end) & (IS_SPACE | IS_LETTER) or not word_facts(scan, sign) & REPEATS:
         return end
     if sign in (c"!", c"?"):
         while is_among(sign_at(scan, end), b"!?"):

@@ -24,7 +24,7 @@ cdef Entry longest_entry(const Scan *scan, Py_ssize_t start, uint32_t wanted) no
         index += 1
         flags = class_at(scan, index)
         if not (flags & IS_COMBINING or (is_spaced_alphanumeric(scan, flags) and last & IS_ALPHANUMERIC)):
-            facts = facts_of(&scan.rules.words, key) & wanted
+            facts = word_facts(scan, key) & wanted
             if facts:
                 entry = Entry(index, (facts | facts >> CAPITAL_SHIFT) & ANY_CASE)
     return entry

@@ -23,14 +23,16 @@ cdef uint32_t key_of_string(object word) except? 0:
 cdef WordTable table_of_words(dict lists, Rules *rules):
     cdef WordTable table = WordTable(sum(map(len, lists.values())))
     cdef Text view
-    cdef uint32_t fact
+    cdef uint32_t fact, key
     cdef bint needs_capital
     for name, words in lists.items():
         fact = FACT_OF_LIST[name]
         for word in words:
             view_text(word, &view)
             needs_capital = fact & LISTED_WORD and view.length and flags_at(&view, 0) & IS_UPPER
-            table.put(key_between(&view, 0, view.length), fact << CAPITAL_SHIFT if needs_capital else fact, 0)
+            key = key_between(&view, 0, view.length)
+            table.put(key, fact << CAPITAL_SHIFT if needs_capital else fact, 0)
+            rules.sieve[sieve_bit(key) >> 3] |= 1 << (sieve_bit(key) & 7)
             rules.longest_entry = max(rules.longest_entry, view.length)
             note_marks(&view, rules)
     return table
