@@ -13,6 +13,7 @@ from punctum.kernel.chars cimport *
 
 cdef extern from "plain_letters.h" nogil:
     Py_ssize_t plain_letters_end(const void *data, int width, Py_ssize_t index, Py_ssize_t length)
+    bint is_plain_letter(uint32_t code)
 
 cdef extern from "shared_strings.h":
     list token_strings(object text, const void *edges, size_t stride, Py_ssize_t count)
@@ -166,6 +167,7 @@ cdef class Tokenizer:
     ):
         cdef WordTable word_table = table_of_words(lists, &self.rules)
         cdef WordTable joint_table = table_of_joints(joints, &self.rules)
+        self.rules.is_listed_mark[ord(".")] = True  # unlisted words may keep it too
         self.owners = word_table, joint_table, scorer
         self.rules.words = word_table.index
         self.rules.joints = joint_table.index

@@ -11,6 +11,8 @@ cdef bint is_name_letter(const Scan *scan, Py_ssize_t index) noexcept nogil:
 
 
 cdef Py_ssize_t label_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    if is_name_letter(scan, index):
+        index = skip_class(scan, skip_plain_letters(scan, index), IS_COMBINING)
     while is_name_letter(scan, index):
         index = next_start(scan, index)
     return index
@@ -102,7 +104,7 @@ cdef bint may_be_address(Scan *scan, Py_ssize_t start) noexcept nogil:
     if start > scan.next_sign:
         scan.next_sign = start
         while scan.next_sign < scan.end and not may_end_name(char_at(&scan.text, scan.next_sign)):
-            scan.next_sign += 1
+            scan.next_sign = skip_plain_letters(scan, scan.next_sign + 1)
     return code_at(scan, scan.next_sign) != c" " and code_at(scan, scan.next_sign + 1) != c" "
 
 

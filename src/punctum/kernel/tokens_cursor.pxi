@@ -55,7 +55,7 @@ cdef uint32_t class_before(const Scan *scan, Py_ssize_t index) noexcept nogil:
     return class_at(scan, previous_start(scan, index))
 
 
-cdef uint32_t sign_at(const Scan *scan, Py_ssize_t index) noexcept nogil:
+cdef inline uint32_t sign_at(const Scan *scan, Py_ssize_t index) noexcept nogil:
     """The character as rules compare it: in lower case, and equal to no plain one if it bears a mark."""
     return MARKED if class_at(scan, index + 1) & IS_COMBINING else folded(code_at(scan, index))
 
@@ -93,7 +93,15 @@ cdef inline bint is_spaced_alphanumeric(const Scan *scan, uint32_t flags) noexce
     return flags & IS_ALPHANUMERIC and (flags & IS_DIGIT or not flags & scan.rules.unspaced)
 
 
+cdef Py_ssize_t skip_plain_letters(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    """A head start for a loop over letters. On the plain path it stays where it is."""
+    if index >= scan.end or not scan.rules.has_fast_path:
+        return index
+    return min(plain_letters_end(scan.text.data, scan.text.width, index, scan.text.length), scan.end)
+
+
 cdef Py_ssize_t alphanumerics_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    index = skip_plain_letters(scan, index)
     cdef uint32_t flags = class_at(scan, index)
     while flags & IS_COMBINING or is_spaced_alphanumeric(scan, flags):
         index += 1

@@ -25,6 +25,7 @@ cdef inline Py_ssize_t take_at_width(
     cdef Py_ssize_t length = scan.text.length
     cdef Py_ssize_t sentence_end = scan.end
     cdef Py_ssize_t end
+    cdef Kind kind
     # The list is written through locals, which stay in registers. When it is full, the plain path grows it.
     cdef Span *items = tokens.items
     cdef Py_ssize_t count = tokens.count
@@ -36,13 +37,22 @@ cdef inline Py_ssize_t take_at_width(
             count += 1
             start = end + 1
             continue
-        if end >= sentence_end or not (is_lone_mark(scan, end) or is_plain_stop(scan, start, end)):
+        if end >= sentence_end:
             break
-        set_span(&items[count], start, end, WORD)
-        count += end > start
-        set_span(&items[count], end, end + 1, PUNCTUATION)
+        if is_lone_mark(scan, end) or is_plain_stop(scan, start, end):
+            set_span(&items[count], start, end, WORD)
+            count += end > start
+            set_span(&items[count], end, end + 1, PUNCTUATION)
+            count += 1
+            start = end + 1 + (end + 1 < sentence_end and codes[end + 1] == c" ")
+            continue
+        kind = WORD if end > start else NUMBER
+        end = plain_compound_end(scan, start, end) if end > start else plain_number_end(scan, start)
+        if not end:
+            break
+        set_span(&items[count], start, end, kind)
         count += 1
-        start = end + 1 + (end + 1 < sentence_end and codes[end + 1] == c" ")
+        start = end + 1
     tokens.count = count
     return start
 
@@ -51,6 +61,25 @@ cdef inline void set_span(Span *span, Py_ssize_t start, Py_ssize_t end, Kind kin
     span.start = start
     span.end = end
     span.tag = kind
+
+
+cdef inline Py_ssize_t plain_number_end(const Scan *scan, Py_ssize_t start) noexcept nogil:
+    """The end of digits before a space and a word; else 0."""
+    cdef Py_ssize_t end = start
+    while c"0" <= code_at(scan, end) <= c"9":
+        end += 1
+    return end if end > start and code_at(scan, end) == c" " and is_plain_letter(code_at(scan, end + 1)) else 0
+
+
+cdef inline Py_ssize_t plain_compound_end(const Scan *scan, Py_ssize_t start, Py_ssize_t joint) noexcept nogil:
+    """The end of a word like "isn't", if its one joint holds and a space follows; else 0."""
+    cdef uint32_t mark = c"'" if code_at(scan, joint) == 0x2019 else code_at(scan, joint)
+    if mark not in (c"'", c"-"):
+        return 0
+    cdef Py_ssize_t end = skip_plain_letters(scan, joint + 1)
+    if end == joint + 1 or code_at(scan, end) != c" " or judge_joint(scan, start, joint, mark, joint + 1):
+        return 0
+    return end
 
 
 cdef inline bint is_unruled(const Scan *scan, uint32_t code) noexcept nogil:

@@ -118,6 +118,8 @@ cdef Py_ssize_t whole_word_end(const Scan *scan, Py_ssize_t start, Py_ssize_t en
 
 cdef Py_ssize_t finish_word(Scan *scan, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t end) noexcept nogil:
     """Lengthen a word to the listed one that it begins, or by its period. Its last piece starts at `piece`."""
+    if not scan.rules.is_listed_mark[sign_at(scan, end) % MARK_SLOTS]:
+        return end
     cdef Entry entry = longest_entry(scan, start, LISTED_WORD | LISTED_WORD << CAPITAL_SHIFT)
     if entry.end > end and entry.facts & WHOLE and not class_at(scan, entry.end) & IS_LOWER:
         return entry.end

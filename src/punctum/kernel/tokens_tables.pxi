@@ -92,6 +92,7 @@ cdef class WordScorer:
         cdef int count
         cdef list gaps = []
         rules.scorer = self.scorer
+        rules.has_fast_path = False
         scan.rules = &rules
         view_text(sentence, &scan.text)
         begin_sentence(&scan, 0, scan.text.length)
