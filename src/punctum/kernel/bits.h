@@ -3,7 +3,11 @@
 
 #ifdef _MSC_VER
 #include <intrin.h>
-static inline int first_set_bit(unsigned bits) { unsigned long at; _BitScanForward(&at, bits); return (int)at; }
+static inline int first_set_bit(unsigned bits) {
+    unsigned long at;
+    _BitScanForward(&at, bits);
+    return (int)at;
+}
 #else
 static inline int first_set_bit(unsigned bits) { return __builtin_ctz(bits); }
 #endif

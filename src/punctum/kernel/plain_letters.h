@@ -5,7 +5,7 @@
 
 #include "bits.h"
 
-#if !defined(PUNCTUM_PORTABLE) && (defined(__SSE2__) || defined(_M_X64))
+#if defined(__SSE2__) || defined(_M_X64)
 #define LETTERS_BY_VECTOR
 #include <emmintrin.h>
 
@@ -22,15 +22,17 @@ static inline __m128i pairs_within(__m128i codes, int first, int last) {
 
 static inline __m128i narrow_letters(__m128i codes) {
     __m128i lower = _mm_or_si128(codes, _mm_set1_epi8(0x20));
-    __m128i accented = _mm_andnot_si128(_mm_cmpeq_epi8(lower, _mm_set1_epi8((char)0xF7)), bytes_within(codes, 0xC0, 0xFF));
+    __m128i signs = _mm_cmpeq_epi8(lower, _mm_set1_epi8((char)0xF7)); /* times and divided by */
+    __m128i accented = _mm_andnot_si128(signs, bytes_within(codes, 0xC0, 0xFF));
     return _mm_or_si128(bytes_within(lower, 'a', 'z'), accented);
 }
 
 static inline __m128i wide_letters(__m128i codes) {
     __m128i lower = _mm_or_si128(codes, _mm_set1_epi16(0x20));
-    __m128i accented = _mm_andnot_si128(_mm_cmpeq_epi16(lower, _mm_set1_epi16(0xF7)), pairs_within(codes, 0xC0, 0x2AF));
-    __m128i eastern = _mm_andnot_si128(_mm_cmpeq_epi16(codes, _mm_set1_epi16(0x3F6)), pairs_within(codes, 0x3A3, 0x481));
-    return _mm_or_si128(_mm_or_si128(pairs_within(lower, 'a', 'z'), accented), eastern);
+    __m128i signs = _mm_or_si128(
+        _mm_cmpeq_epi16(lower, _mm_set1_epi16(0xF7)), _mm_cmpeq_epi16(codes, _mm_set1_epi16(0x3F6)));
+    __m128i others = _mm_or_si128(pairs_within(codes, 0xC0, 0x2AF), pairs_within(codes, 0x3A3, 0x481));
+    return _mm_or_si128(pairs_within(lower, 'a', 'z'), _mm_andnot_si128(signs, others));
 }
 #endif
 

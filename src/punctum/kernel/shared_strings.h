@@ -5,7 +5,7 @@
 #include "slices.h"
 
 #define SHARED_BITS 11
-#define ADMITTED_ONE_IN 16 /* Most misses are rare words. Letting few in leaves the table to the common ones. */
+#define ADMITTED_ONE_IN 16 /* Most misses are rare words, which would crowd out the common ones. */
 #define SHORT_TOKEN 16     /* So many characters are read at once, whatever a token's length. */
 #define KEY_BYTES 24
 #define SHARED_BATCH 32

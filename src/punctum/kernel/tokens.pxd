@@ -24,7 +24,7 @@ cdef struct Scorer:
 
 cdef struct Rules:
     WordIndex words
-    uint8_t sieve[1 << (SIEVE_BITS - 3)]  # a bit for each hash of a word, so that most misses stay in the cache
+    uint8_t sieve[1 << (SIEVE_BITS - 3)]  # a bit for each word: most look-ups end here, in the cache
     WordIndex joints
     uint8_t is_listed_mark[MARK_SLOTS]  # by code point, modulo the size: a mark of some word or joint
     Py_ssize_t longest_entry

@@ -35,6 +35,7 @@ cdef enum:
     FILE_ENDING = 128
     SCHEME = 256
     REPEATS = 512
+    BEGINS_ENTRY = 1024  # the first two characters of a word or emoticon that a mark leads
     CAPITAL_SHIFT = 16
     ANY_CASE = (1 << CAPITAL_SHIFT) - 1
 
@@ -51,6 +52,7 @@ cdef tuple KINDS = (
 include "tokens_cursor.pxi"
 include "tokens_graphemes.pxi"
 include "tokens_addresses.pxi"
+include "tokens_names.pxi"
 include "tokens_joints.pxi"
 include "tokens_numbers.pxi"
 include "tokens_periods.pxi"

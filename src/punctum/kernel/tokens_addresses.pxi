@@ -1,4 +1,4 @@
-# URLs, e-mail addresses, file names and handles. A reader returns the token's end, or 0 if it finds none.
+# URLs and e-mail addresses. A reader returns the token's end, or 0 if it finds none.
 
 cdef inline bint runs_on(uint32_t flags) noexcept nogil:
     """Whether this is a script in which the sentence goes on after an address with no space."""
@@ -46,7 +46,7 @@ cdef bint has_ending(const Scan *scan, Py_ssize_t start, Py_ssize_t end, uint32_
 cdef bint is_host(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     if skip_sign(scan, start, c"w") == start + 3 and sign_at(scan, start + 3) == c"." and end > start + 4:
         return True
-    return has_ending(scan, start, end, DOMAIN_ENDING)
+    return has_ending(scan, start, end, DOMAIN_ENDING) or is_numeric_host(scan, start, end)
 
 
 cdef bint ends_url(const Scan *scan, Py_ssize_t index) noexcept nogil:
@@ -92,7 +92,8 @@ cdef Py_ssize_t host_path_end(const Scan *scan, Py_ssize_t index) noexcept nogil
     """Read the port, path and query that may follow a host."""
     if sign_at(scan, index) == c":" and class_at(scan, index + 1) & IS_DIGIT:
         index = skip_class(scan, index + 1, IS_DIGIT)
-    if sign_at(scan, index) == c"/" or (is_among(sign_at(scan, index), b"?#") and class_at(scan, index + 1) & IS_LOWER):
+    cdef uint32_t sign = sign_at(scan, index)
+    if sign == c"/" or (is_among(sign, b"?#") and class_at(scan, index + 1) & IS_LOWER):
         return url_end(scan, index)
     return index
 
@@ -123,7 +124,7 @@ cdef Py_ssize_t read_address(Scan *scan, Py_ssize_t start) noexcept nogil:
         return read_scheme_url(scan, start, host_end)
     if is_dotted_abbreviation(scan, start, host_end):
         return 0
-    if is_host(scan, start, host_end) or is_doi(scan, start, host_end) or is_numeric_host(scan, start, host_end):
+    if is_host(scan, start, host_end) or is_doi(scan, start, host_end):
         return host_path_end(scan, host_end)
     return read_file_name(scan, start, host_end)
 
@@ -176,7 +177,9 @@ cdef Py_ssize_t read_scheme_url(Scan *scan, Py_ssize_t start, Py_ssize_t colon) 
 cdef bint has_scheme(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     if sign_at(scan, end) != c":":
         return False
-    return begins_slashes(scan, end) or (is_name_letter(scan, end + 1) and facts_between(scan, start, end) & SCHEME)
+    if begins_slashes(scan, end):
+        return True
+    return is_name_letter(scan, end + 1) and facts_between(scan, start, end) & SCHEME
 
 
 cdef bint is_doi(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
@@ -200,63 +203,3 @@ cdef bint is_numeric_host(const Scan *scan, Py_ssize_t index, Py_ssize_t end) no
             return False
         index += 1
     return skip_class(scan, index, IS_DIGIT) == end
-
-
-cdef Py_ssize_t read_file_name(Scan *scan, Py_ssize_t start, Py_ssize_t index) noexcept nogil:
-    """Read a file's name with its folders. The first name of the path ends at `index`."""
-    scan.kind = WORD
-    if index == start + 1 and sign_at(scan, index) == c":" and sign_at(scan, index + 1) == c"\\":
-        return path_end(scan, index + 1)
-    cdef Py_ssize_t end = path_end(scan, index)
-    if has_ending(scan, start, end, FILE_ENDING):
-        return end
-    scan.no_address_before = max(scan.no_address_before, end)
-    return 0
-
-
-cdef Py_ssize_t path_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
-    while is_among(sign_at(scan, index), b"/\\"):
-        if is_name_letter(scan, index + 1):
-            index = name_end(scan, index + 1, b".-_")
-        elif is_among(sign_at(scan, index + 1), b"._") and is_name_letter(scan, index + 2):
-            index = name_end(scan, index + 2, b".-_")
-        else:
-            break
-    return index
-
-
-cdef Py_ssize_t read_rooted_path(Scan *scan, Py_ssize_t start) noexcept nogil:
-    """Read "/usr/bin", "~/notes", "../a.txt" or ".txt"; but "/or" is a slash and a word."""
-    cdef Py_ssize_t root = start + 1 if sign_at(scan, start) == c"~" else skip_sign(scan, start, c".")
-    cdef Py_ssize_t end
-    scan.kind = WORD
-    if sign_at(scan, root) != c"/":
-        end = label_end(scan, root)
-        return end if root == start + 1 and has_ending(scan, start, end, FILE_ENDING) else 0
-    end = path_end(scan, root)
-    if end == root or (root == start and end == label_end(scan, root + 1)):
-        return 0
-    return end + (sign_at(scan, end) == c"/")
-
-
-cdef Py_ssize_t read_handle(Scan *scan, Py_ssize_t start) noexcept nogil:
-    """Read "#topic" or "@name". "#1" is a symbol and a number."""
-    cdef Py_ssize_t end = start + 1
-    cdef uint32_t seen = 0
-    while class_at(scan, end) & (IS_LETTER | IS_DIGIT) or sign_at(scan, end) == c"_":
-        if class_at(scan, end) & scan.rules.unspaced and class_at(scan, start + 1) & IS_DIGIT:
-            break
-        seen |= class_at(scan, end)
-        end = next_start(scan, end)
-    if not seen & IS_LETTER:
-        return 0
-    scan.kind = HANDLE
-    if sign_at(scan, start) == c"#":
-        # Chinese tags are closed by a second sign.
-        return end + (seen & IS_HAN != 0 and sign_at(scan, end) == c"#" and not is_name_letter(scan, end + 1))
-    end = start + 1
-    while is_name_letter(scan, end) or sign_at(scan, end) == c"_" or (
-        is_among(sign_at(scan, end), b".-@") and is_name_letter(scan, end + 1) and not is_title_case(scan, end + 1)
-    ):
-        end = next_start(scan, end)
-    return end if end > start + 1 else skip_class(scan, end, IS_LETTER | IS_DIGIT | IS_COMBINING)

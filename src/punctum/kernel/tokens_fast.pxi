@@ -32,14 +32,14 @@ cdef inline Py_ssize_t take_at_width(
     cdef Py_ssize_t fullest = tokens.capacity - 2
     while start < limit and count <= fullest:
         end = plain_letters_end(codes, sizeof(CodeUnit), start, length)
-        if start < end < sentence_end and codes[end] == c" ":
+        if start < end < sentence_end and codes[end] in (c" ", 0xA0):
             set_span(&items[count], start, end, WORD)
             count += 1
             start = end + 1
             continue
         if end >= sentence_end:
             break
-        if is_lone_mark(scan, end) or is_plain_stop(scan, start, end):
+        if is_lone_mark(scan, end) or is_plain_stop(scan, start, end) or is_plain_pause(scan, start, end):
             set_span(&items[count], start, end, WORD)
             count += end > start
             set_span(&items[count], end, end + 1, PUNCTUATION)
@@ -68,10 +68,12 @@ cdef inline Py_ssize_t plain_number_end(const Scan *scan, Py_ssize_t start) noex
     cdef Py_ssize_t end = start
     while c"0" <= code_at(scan, end) <= c"9":
         end += 1
-    return end if end > start and code_at(scan, end) == c" " and is_plain_letter(code_at(scan, end + 1)) else 0
+    if end == start or code_at(scan, end) != c" " or not is_plain_letter(code_at(scan, end + 1)):
+        return 0
+    return end
 
 
-cdef inline Py_ssize_t plain_compound_end(const Scan *scan, Py_ssize_t start, Py_ssize_t joint) noexcept nogil:
+cdef Py_ssize_t plain_compound_end(const Scan *scan, Py_ssize_t start, Py_ssize_t joint) noexcept nogil:
     """The end of a word like "isn't", if its one joint holds and a space follows; else 0."""
     cdef uint32_t mark = c"'" if code_at(scan, joint) == 0x2019 else code_at(scan, joint)
     if mark not in (c"'", c"-"):
@@ -101,6 +103,18 @@ cdef inline bint is_lone_mark(const Scan *scan, Py_ssize_t index) noexcept nogil
 cdef inline bint is_plain_stop(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     """Whether the sentence's last period stands at `end`, after nothing or after an ordinary word."""
     cdef uint32_t following = code_at(scan, end + 1)
-    if end < scan.words_end or code_at(scan, end) != c"." or not (following == c" " or is_unruled(scan, following)):
+    if end < scan.words_end or code_at(scan, end) != c".":
+        return False
+    if following != c" " and not is_unruled(scan, following):
         return False
     return end == start or (end > start + 1 and not facts_between(scan, start, end + 1))
+
+
+cdef inline bint is_plain_pause(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """Whether a mark and a space stand at `end`, after nothing or a word with no claim on the mark."""
+    cdef uint32_t code = code_at(scan, end)
+    if code not in (c":", c";", c"?", c"!", c"-", 0x2014) or code_at(scan, end + 1) != c" ":
+        return False
+    return end == start or (
+        not facts_between(scan, start, end + 1) and judge_joint(scan, start, end, code, end + 1) == CUT_BOTH
+    )

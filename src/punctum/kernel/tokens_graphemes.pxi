@@ -34,7 +34,8 @@ cdef Py_ssize_t cluster_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
             return index
         joins_pictograph = in_pictograph and left == GRAPHEME_ZWJ
         in_pictograph = left == GRAPHEME_PICTOGRAPH or (in_pictograph and is_extender(left))
-        is_linked = left == GRAPHEME_LINKER or (is_linked and left in (GRAPHEME_CONJUNCT_EXTEND, GRAPHEME_ZWJ))
+        if left not in (GRAPHEME_CONJUNCT_EXTEND, GRAPHEME_ZWJ):
+            is_linked = left == GRAPHEME_LINKER
         is_half_flag = left == GRAPHEME_REGIONAL and not is_half_flag
         if not (
             pair_holds(left, right)
@@ -49,7 +50,7 @@ cdef Py_ssize_t cluster_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
 cdef Py_ssize_t whole_clusters_end(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     """Move `end` on to the end of the cluster that it falls in. `start` is the start of a cluster."""
     cdef uint32_t right = grapheme_at(scan, end)
-    if right == GRAPHEME_CONTROL or (right == GRAPHEME_OTHER and grapheme_at(scan, end - 1) != GRAPHEME_PREPEND):
+    if right in (GRAPHEME_CONTROL, GRAPHEME_OTHER) and grapheme_at(scan, end - 1) != GRAPHEME_PREPEND:
         return end
     while start < end:
         start = cluster_end(scan, start)

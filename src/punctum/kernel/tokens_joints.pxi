@@ -24,6 +24,10 @@ cdef inline uint32_t pattern_key(uint32_t left, uint32_t mark, uint32_t right) n
     return mix(mix(mix(1, left), mark), right)
 
 
+cdef uint32_t verdict_of(const Scan *scan, uint32_t left, uint32_t mark, uint32_t right) noexcept nogil:
+    return facts_of(&scan.rules.joints, pattern_key(left, mark, right))
+
+
 cdef uint32_t mark_at(const Scan *scan, Py_ssize_t index) noexcept nogil:
     """The sign, with look-alike hyphens and apostrophes made plain."""
     cdef uint32_t sign = sign_at(scan, index)
@@ -64,12 +68,12 @@ cdef uint32_t judge_joint(
     cdef int on_left, on_right
     # A named word on either side comes before any pair of wildcards.
     for on_left in range(left.count if right.count > 1 else 0):
-        verdict = facts_of(&scan.rules.joints, pattern_key(left.names[on_left], mark, right.names[0]))
+        verdict = verdict_of(scan, left.names[on_left], mark, right.names[0])
         if verdict:
             return verdict & CUT_BOTH
     for on_left in range(left.count):
         for on_right in range(right.count > 1, right.count):
-            verdict = facts_of(&scan.rules.joints, pattern_key(left.names[on_left], mark, right.names[on_right]))
+            verdict = verdict_of(scan, left.names[on_left], mark, right.names[on_right])
             if verdict:
                 return verdict & CUT_BOTH
     return CUT_BOTH

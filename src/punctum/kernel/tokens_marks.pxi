@@ -24,7 +24,7 @@ cdef Py_ssize_t read_invisibles(Scan *scan, Py_ssize_t index) noexcept nogil:
 
 cdef Py_ssize_t read_special(Scan *scan, Py_ssize_t start, uint32_t sign) noexcept nogil:
     """Read what a mark may begin: a listed word, a handle, a path, an entity or a word; else return 0."""
-    cdef Py_ssize_t end = read_listed(scan, start) if scan.rules.is_listed_mark[sign % MARK_SLOTS] else 0
+    cdef Py_ssize_t end = read_listed(scan, start)
     if end:
         return end
     if sign == c"&":
@@ -39,6 +39,8 @@ cdef Py_ssize_t read_special(Scan *scan, Py_ssize_t start, uint32_t sign) noexce
 
 
 cdef Py_ssize_t read_listed(Scan *scan, Py_ssize_t start) noexcept nogil:
+    if not facts_between(scan, start, next_start(scan, start + 1)) & BEGINS_ENTRY:
+        return 0
     cdef Entry entry = longest_entry(scan, start, EMOTICON | WHOLE)
     if not entry.end or is_spaced_alphanumeric(scan, class_at(scan, entry.end)):
         return 0
@@ -71,7 +73,9 @@ cdef void note_nesting(Scan *scan, Py_ssize_t index, uint32_t sign) noexcept nog
     if sign == c"(":
         scan.open_brackets += 1
     elif sign in (c"'", 0x2018, 0x201A, c"`") and sign_at(scan, index + 1) != sign:
-        scan.is_quoting = not class_before(scan, index) & IS_ALPHANUMERIC and not class_at(scan, index + 1) & IS_SPACE
+        scan.is_quoting = not (
+            class_before(scan, index) & IS_ALPHANUMERIC or class_at(scan, index + 1) & IS_SPACE
+        )
 
 
 cdef inline bint is_symbolic(uint32_t sign) noexcept nogil:
@@ -102,5 +106,5 @@ cdef bint is_emoji(const Scan *scan, Py_ssize_t start, uint32_t flags) noexcept 
         return True  # a keycap
     if not flags & IS_EMOJI:
         return False
-    # Below the blocks of pictures lie signs such as the copyright's, which are text unless a selector follows.
+    # Below the blocks of pictures lie signs such as ©, which are text unless a selector follows.
     return code_at(scan, start) >= 0x2300 or following == 0xFE0F

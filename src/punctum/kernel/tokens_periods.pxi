@@ -108,7 +108,9 @@ cdef bint unlisted_keeps_period(
         return True
     if letters > scan.rules.longest_unlisted or not class_at(scan, period + 1) & IS_SPACE:
         return False
-    return following & (IS_LOWER | IS_DIGIT) or (following & IS_LETTER and not class_at(scan, piece) & IS_LOWER)
+    if following & (IS_LOWER | IS_DIGIT):
+        return True
+    return following & IS_LETTER and not class_at(scan, piece) & IS_LOWER
 
 
 cdef Py_ssize_t whole_word_end(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
@@ -117,7 +119,7 @@ cdef Py_ssize_t whole_word_end(const Scan *scan, Py_ssize_t start, Py_ssize_t en
 
 
 cdef Py_ssize_t finish_word(Scan *scan, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t end) noexcept nogil:
-    """Lengthen a word to the listed one that it begins, or by its period. Its last piece starts at `piece`."""
+    """Lengthen a word to the listed one that it begins, or by its period. `piece` starts its last piece."""
     if not scan.rules.is_listed_mark[sign_at(scan, end) % MARK_SLOTS]:
         return end
     cdef Entry entry = longest_entry(scan, start, LISTED_WORD | LISTED_WORD << CAPITAL_SHIFT)
@@ -140,6 +142,7 @@ cdef bint is_abbreviation(const Scan *scan, Py_ssize_t start, Entry entry) noexc
     if entry.facts & USERS_OWN:
         return True
     # A capital that stands alone is a letter's name, as in "vitamin C.", whatever "c." may stand for.
-    if entry.facts & ALWAYS_SHORT and not (class_at(scan, start) & IS_UPPER and next_start(scan, start) == period):
+    cdef bint is_letter_name = class_at(scan, start) & IS_UPPER and next_start(scan, start) == period
+    if entry.facts & ALWAYS_SHORT and not is_letter_name:
         return True
     return entry.facts & (ALWAYS_SHORT | SHORT_BEFORE_NUMBER) and sentence_goes_on(scan, period)

@@ -23,19 +23,25 @@ cdef uint32_t key_of_string(object word) except? 0:
 cdef WordTable table_of_words(dict lists, Rules *rules):
     cdef WordTable table = WordTable(sum(map(len, lists.values())))
     cdef Text view
-    cdef uint32_t fact, key
+    cdef uint32_t fact
     cdef bint needs_capital
     for name, words in lists.items():
         fact = FACT_OF_LIST[name]
         for word in words:
             view_text(word, &view)
             needs_capital = fact & LISTED_WORD and view.length and flags_at(&view, 0) & IS_UPPER
-            key = key_between(&view, 0, view.length)
-            table.put(key, fact << CAPITAL_SHIFT if needs_capital else fact, 0)
-            rules.sieve[sieve_bit(key) >> 3] |= 1 << (sieve_bit(key) & 7)
+            put_word(table, rules, &view, view.length, fact << CAPITAL_SHIFT if needs_capital else fact)
+            if view.length > 1 and not flags_at(&view, 0) & IS_ALPHANUMERIC:
+                put_word(table, rules, &view, 2, BEGINS_ENTRY)
             rules.longest_entry = max(rules.longest_entry, view.length)
             note_marks(&view, rules)
     return table
+
+
+cdef int put_word(WordTable table, Rules *rules, const Text *word, Py_ssize_t end, uint32_t fact) except -1:
+    cdef uint32_t key = key_between(word, 0, end)
+    rules.sieve[sieve_bit(key) >> 3] |= 1 << (sieve_bit(key) & 7)
+    return table.put(key, fact, 0)
 
 
 cdef void note_marks(const Text *word, Rules *rules) noexcept:
@@ -85,14 +91,13 @@ cdef class WordScorer:
 
     def features(self, sentence):
         """Return `(offset, indexes of weights)` for each gap of `sentence` that the model decides."""
-        cdef Rules rules
+        cdef Rules rules  # the features need its scorer alone
         cdef Scan scan
         cdef uint32_t hashes[MOST_FEATURES]
         cdef Py_ssize_t gap
         cdef int count
         cdef list gaps = []
         rules.scorer = self.scorer
-        rules.has_fast_path = False
         scan.rules = &rules
         view_text(sentence, &scan.text)
         begin_sentence(&scan, 0, scan.text.length)

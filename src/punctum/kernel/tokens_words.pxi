@@ -72,7 +72,9 @@ cdef Py_ssize_t link_end(const Scan *scan, Py_ssize_t piece, Py_ssize_t index) n
     return end if is_spaced_alphanumeric(scan, class_at(scan, end)) else 0
 
 
-cdef uint32_t judge_mark(const Scan *scan, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t index) noexcept nogil:
+cdef uint32_t judge_mark(
+    const Scan *scan, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t index
+) noexcept nogil:
     """Return the CUT_ bits for the character at `index`, which follows a piece."""
     cdef uint32_t mark = mark_at(scan, index)
     cdef uint32_t right = class_at(scan, index + 1)
@@ -94,7 +96,9 @@ cdef uint32_t judge_mark(const Scan *scan, Py_ssize_t start, Py_ssize_t piece, P
     return 0 if verdict == CUT_BEFORE and is_inside_compound(scan, piece, index, mark) else verdict
 
 
-cdef bint is_inside_compound(const Scan *scan, Py_ssize_t piece, Py_ssize_t index, uint32_t mark) noexcept nogil:
+cdef bint is_inside_compound(
+    const Scan *scan, Py_ssize_t piece, Py_ssize_t index, uint32_t mark
+) noexcept nogil:
     """Whether what looks like a clitic is followed by a piece that is none, as in "Bar-le-Duc"."""
     cdef Py_ssize_t after = alphanumerics_end(scan, index + 1)
     if mark_at(scan, after) != mark or not class_at(scan, after + 1) & IS_LETTER:

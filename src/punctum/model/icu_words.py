@@ -35,7 +35,7 @@ def _word_finder(lang: str) -> Callable[[str], list[int]]:
         from icu4py.breakers import WordBreaker
     except ImportError as error:
         raise ImportError(
-            f"tokens in {lang!r} need ICU's dictionaries, which the icu extra brings: pip install 'punctum[icu]'"
+            f"tokens in {lang!r} need ICU, which the icu extra brings: pip install 'punctum[icu]'"
         ) from error
 
     def find_ends(run: str) -> list[int]:

@@ -45,7 +45,7 @@ class Example(NamedTuple):
 
 def train_words(gold_folder: Path) -> bytes:
     """Return the bytes of words.model, trained on `gold_folder`/train. The same data give the same bytes."""
-    sections = {}
+    sections: dict[str, bytes] = {}
     for lang in WEIGHT_BITS:
         parts = train_language(lang, read_examples(gold_folder / "train", lang))
         sections |= {f"{lang}.{name}": data for name, data in parts.items()}
