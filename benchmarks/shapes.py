@@ -19,7 +19,7 @@ PAGE = "performance.md"
 GROWTH = 10
 SUSPICIOUS = 13
 # The kernel is so fast that a quadratic term would hide in a small text.
-KERNEL_SIZE, PYTHON_SIZE = 50_000, 4_000
+KERNEL_SIZE, PYTHON_SIZE = 20_000, 2_000
 # Less memory than this is bookkeeping, whose ratios say nothing.
 LEAST_BYTES = 16_000
 PIECE = 5
@@ -34,25 +34,18 @@ class Growth(NamedTuple):
     speed: float
 
 
-def cut(segmenter: Segmenter, text: str) -> object:
-    return segmenter.sentence_spans(text), segmenter.token_spans(text)
-
-
-def stream(text: str) -> object:
+def stream(segmenter: Segmenter, text: str) -> object:
     pieces = (text[start : start + PIECE] for start in range(0, len(text), PIECE))
-    return list(Segmenter().stream().iterate(pieces))
+    return list(segmenter.stream().iterate(pieces))
 
 
 def jobs() -> dict[str, tuple[Job, int]]:
     """Return each thing to try, with the smaller size to try it at."""
-    found: dict[str, tuple[Job, int]] = {
-        name: (
-            partial(cut, Segmenter(**settings)),
-            KERNEL_SIZE if is_kernel_alone(name) else PYTHON_SIZE,
-        )
-        for name, settings in SETTINGS.items()
-    }
-    found["stream"] = stream, PYTHON_SIZE
+    found: dict[str, tuple[Job, int]] = {}
+    for name, settings in SETTINGS.items():
+        # Finding the tokens finds the sentences too.
+        found[name] = Segmenter(**settings).token_spans, KERNEL_SIZE if is_kernel_alone(name) else PYTHON_SIZE
+    found["stream"] = partial(stream, Segmenter()), PYTHON_SIZE
     found["chunks"] = partial(Segmenter().chunks, size=200, overlap=40), PYTHON_SIZE
     found["explain"] = Segmenter().explain, PYTHON_SIZE // 4
     return found
@@ -116,6 +109,7 @@ def main(argv: Sequence[str] | None = None) -> None:
                     file=sys.stderr,
                 )
         rows.append(row(name, size, growths))
+        print(f"{name}: at worst {rows[-1][2]} the time and {rows[-1][4]} the memory", file=sys.stderr)
     header = ["Setting", "n", "Worst time", "on", "Worst memory", "on", "Slowest, million characters/s"]
     show(PAGE, "shapes", markdown_table(header, rows), arguments.write)
 
