@@ -81,12 +81,16 @@ def write_source(folder: Path, files: int, megabytes: int) -> float:
     return files * megabytes_of(texts)
 
 
+def pass_through(frame: Any) -> Any:
+    return frame.mapInArrow(lambda batches: batches, frame.schema)
+
+
 def spark_table(megabytes: int) -> str:
     from punctum.integrations.spark import segment
 
     cores = count_jobs(None)
     jobs = {
-        "no punctum: the text through `mapInArrow`": lambda frame: frame.mapInArrow(iter, frame.schema),
+        "no punctum: the text through `mapInArrow`": pass_through,
         **{f"`{unit}`": partial(segment, unit=unit) for unit in UNITS},
     }
     with tempfile.TemporaryDirectory() as folder, local_spark(cores) as spark:
@@ -98,7 +102,12 @@ def spark_table(megabytes: int) -> str:
 
         works = {name: partial(run, job) for name, job in jobs.items()}
         times = best_seconds(works, [], SPARK_PASSES, time.perf_counter)
-    header = ["Job", "MB/s a core", "Core-hours for 10 TB", f"Minutes on {CLUSTER_CORES:,} cores"]
+    header = [
+        f"Job on {size:,.0f} MB",
+        "MB/s a core",
+        "Core-hours for 10 TB",
+        f"Minutes on {CLUSTER_CORES:,} cores",
+    ]
     return markdown_table(
         header, [[name, *projection(size / seconds / cores)] for name, seconds in times.items()]
     )

@@ -247,7 +247,7 @@ def test_ctrl_c_drops_the_rest_of_the_work(monkeypatch, jobs):
     assert len(begun) < len(column) / 2
 
 
-@pytest.mark.skipif(not os.environ.get("PUNCTUM_HUGE"), reason="takes 10 GB of memory: set PUNCTUM_HUGE=1")
+@pytest.mark.skipif(not os.environ.get("PUNCTUM_HUGE"), reason="takes 7 GB of memory: set PUNCTUM_HUGE=1")
 def test_more_than_2_gib_in_one_row():
     compute = pytest.importorskip("pyarrow.compute")
     sentence = "We " + "go on and " * 1000 + "stop."

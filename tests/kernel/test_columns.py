@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 from punctum import Segmenter
 from punctum.kernel.columns import Column, cut_rows
 
+pytestmark = pytest.mark.kernel
+
 SEGMENTER = Segmenter()
 METHOD = SEGMENTER._direct_tokens
 EDGE_BYTES = bytes.fromhex("41 80 8f 90 9f a0 bf c0 c1 c2 df e0 e1 ed ef f0 f4 f5 f8 ff")

@@ -64,10 +64,10 @@ cdef class Buffer:
 
 
 def cut_rows(
-    Column column not None, Py_ssize_t start, Py_ssize_t stop, Splitter splitter not None, Tokenizer tokenizer,
-    bint as_spans,
+    Column column not None, Py_ssize_t start, Py_ssize_t stop, Splitter splitter not None,
+    Tokenizer tokenizer, bint as_spans,
 ):
-    """Return the sentences of these rows, or with a `tokenizer` their tokens, as the buffers of a large list.
+    """Return the sentences of these rows, or with a `tokenizer` their tokens, as a large list's buffers.
 
     The result is the number of pieces, the validity bits, the lists' offsets, and two buffers for the
     pieces: their offsets and their text, or else their starts and their ends. All numbers have 64 bits.
