@@ -154,6 +154,7 @@ def test_own_abbreviations_keep_their_period_wherever_the_language_keeps_periods
     check("en One frob. The Frob.", ("frob.",))
     check("en A Zork. and a zork|.", ("Zork.",))
     check("en In qq. zzz. or qq.zzz.", ("qq. zzz.",))
+    check("en On the 4. and the 5|.", ("4.",))
     check("pl Jeden frob|. dwa", ("frob.",))
 
 

@@ -8,7 +8,7 @@ from functools import cache
 
 import pytest
 import regex
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from support import any_text, assert_covers, tricky_text
 
@@ -72,6 +72,7 @@ def test_no_cut_falls_inside_a_grapheme_cluster(lang, text):
 
 @many
 @given(languages, texts)
+@example("en", "é\u20e3a")
 def test_composed_and_decomposed_text_are_cut_alike(lang, text):
     composed = token_texts(lang, unicodedata.normalize("NFC", text))
     decomposed = token_texts(lang, unicodedata.normalize("NFD", text))

@@ -103,7 +103,8 @@ cdef Py_ssize_t run_end(Scan *scan, Py_ssize_t start, uint32_t sign) noexcept no
 cdef bint is_emoji(const Scan *scan, Py_ssize_t start, uint32_t flags) noexcept nogil:
     cdef uint32_t following = code_at(scan, start + 1)
     if following == 0x20E3 or (following == 0xFE0F and code_at(scan, start + 2) == 0x20E3):
-        return True  # a keycap
+        if is_among(code_at(scan, start), b"0123456789#*"):
+            return True  # a keycap
     if not flags & IS_EMOJI:
         return False
     # Below the blocks of pictures lie signs such as ©, which are text unless a selector follows.

@@ -68,6 +68,8 @@ cdef bint is_inner_period(const Scan *scan, Py_ssize_t piece, Py_ssize_t period)
 
 
 cdef bint number_keeps_period(const Scan *scan, Py_ssize_t start, Py_ssize_t period) noexcept nogil:
+    if facts_between(scan, start, period + 1) & USERS_OWN:
+        return scan.rules.keeps_periods
     if start == scan.start and sign_at(scan, period + 1) != c"." and period - start <= 8:
         if not class_at(scan, skip_class(scan, period + 1, IS_SPACE)) & IS_LOWER:
             return scan.rules.keeps_list_numbers
