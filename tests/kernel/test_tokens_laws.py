@@ -73,6 +73,7 @@ def test_no_cut_falls_inside_a_grapheme_cluster(lang, text):
 @many
 @given(languages, texts)
 @example("en", "é\u20e3a")
+@example("en", "ñ:\\a")
 def test_composed_and_decomposed_text_are_cut_alike(lang, text):
     composed = token_texts(lang, unicodedata.normalize("NFC", text))
     decomposed = token_texts(lang, unicodedata.normalize("NFD", text))

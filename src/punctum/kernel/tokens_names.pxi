@@ -3,7 +3,8 @@
 cdef Py_ssize_t read_file_name(Scan *scan, Py_ssize_t start, Py_ssize_t index) noexcept nogil:
     """Read a file's name with its folders. The first name of the path ends at `index`."""
     scan.kind = WORD
-    if index == start + 1 and sign_at(scan, index) == c":" and sign_at(scan, index + 1) == c"\\":
+    cdef bint is_drive = index == start + 1 and code_at(scan, start) < 128 and sign_at(scan, index) == c":"
+    if is_drive and sign_at(scan, index + 1) == c"\\":
         return path_end(scan, index + 1)
     cdef Py_ssize_t end = path_end(scan, index)
     if has_ending(scan, start, end, FILE_ENDING):
