@@ -48,10 +48,8 @@ class Knowledge:
         """Make the splitter for these word lists, of which a later one overrides an earlier one."""
         table = WordTable(len(self.words) // WORD_SIZE)
         table.add_packed(self.words)
-        settings: dict[str, str] = {}
-        for sections in (self.learned, *lists):
-            _add_lists(table, sections)
-            settings |= settings_of(sections)
+        _add_lists(table, [self.learned, *lists])
+        settings = {name: value for sections in lists for name, value in settings_of(sections).items()}
         abbreviations = (*abbreviations, *self.learned.get("firm", ()))
         table.add(_user_words(abbreviations), FACTS["user"])
         unmarked = settings.get("unmarked", "none")
@@ -140,17 +138,19 @@ def _rule_scores(file: ModelFile) -> dict[str, int]:
     return scores
 
 
-def _add_lists(table: WordTable, sections: Sections) -> None:
-    lower, capital = FACTS["lower"], FACTS["capital"]
-    entries = {name: [entry.removesuffix(".") for entry in sections.get(name, ())] for name in _CLASSES}
-    for name, words in entries.items():
-        any_case = [word for word in words if not word[:1].isupper()]
-        table.add(any_case, FACTS[name] << lower | FACTS[name] << capital, 3 << lower | 3 << capital)
-    for name, words in entries.items():
-        table.add([word for word in words if word[:1].isupper()], FACTS[name] << capital, 3 << capital)
-    for name in _WORD_LISTS:
-        table.add(sections.get(name, ()), FACTS[name])
-    table.add([name[:-1].rpartition("-")[2] for name in sections.get("names", ())], FACTS["names"])
+def _add_lists(table: WordTable, lists: list[Sections]) -> None:
+    """An entry in lower case serves both cases, unless any list has a capitalised entry too."""
+    lower, capital = 1 << FACTS["lower"], 1 << FACTS["capital"]
+    for is_capitalised, places in ((False, lower | capital), (True, capital)):
+        for sections in lists:
+            for name in _CLASSES:
+                entries = sections.get(name, ())
+                words = [entry.removesuffix(".") for entry in entries if entry[0].isupper() == is_capitalised]
+                table.add(words, FACTS[name] * places, 3 * places)
+    for sections in lists:
+        for name in _WORD_LISTS:
+            table.add(sections.get(name, ()), FACTS[name])
+        table.add([name[:-1].rpartition("-")[2] for name in sections.get("names", ())], FACTS["names"])
 
 
 def _user_words(abbreviations: tuple[str, ...]) -> list[str]:
