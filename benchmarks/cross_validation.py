@@ -31,13 +31,17 @@ def print_errors(segmenter: Segmenter, source: Source) -> None:
     for document in source.documents:
         text = document.text
         for offset, kind in list_mistakes(text, document.sentences, segmenter.sentence_spans(text)):
-            print(f"{source.name} {kind:6} {text[max(offset - 40, 0) : offset]!r} {text[offset : offset + 30]!r}")
+            print(
+                f"{source.name} {kind:6} {text[max(offset - 40, 0) : offset]!r} {text[offset : offset + 30]!r}"
+            )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--folds", type=int, choices=range(1, PARTS + 1), default=1)
-    parser.add_argument("--errors", nargs="*", default=[], metavar="SET", help="list the errors on these sets")
+    parser.add_argument(
+        "--errors", nargs="*", default=[], metavar="SET", help="list the errors on these sets"
+    )
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave each fold's model here")
     arguments = parser.parse_args()
     sources = read_sources(data_path("gold"))
@@ -46,7 +50,9 @@ def main() -> None:
         for fold in range(arguments.folds):
             model = Path(arguments.keep or folder, f"fold-{fold}.model")
             halves = {lang: [split(source, fold) for source in own] for lang, own in sources.items()}
-            model.write_bytes(train_shipped({lang: [kept for kept, _ in own] for lang, own in halves.items()}))
+            model.write_bytes(
+                train_shipped({lang: [kept for kept, _ in own] for lang, own in halves.items()})
+            )
             for lang, own in halves.items():
                 segmenter = Segmenter(lang, model=model)
                 for _, held_out in own:
@@ -57,7 +63,9 @@ def main() -> None:
                     if held_out.name in arguments.errors:
                         print_errors(segmenter, held_out)
     rows = [(name, f"{100 * score.f1:.2f}") for name, score in sorted(scores.items())]
-    print(markdown_table(["Set", "F1"], [*rows, ("mean", f"{100 * mean(s.f1 for s in scores.values()):.2f}")]))
+    print(
+        markdown_table(["Set", "F1"], [*rows, ("mean", f"{100 * mean(s.f1 for s in scores.values()):.2f}")])
+    )
 
 
 if __name__ == "__main__":

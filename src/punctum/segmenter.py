@@ -172,7 +172,7 @@ class Segmenter:
     ) -> list[Chunk]:
         """Return slices of whole sentences, each at most `size` long as `length` measures it.
 
-        Neighbours share up to `overlap`, in the same unit.
+        Neighbours share up to `overlap`, in the same unit. After a text filter, the text is the filtered one.
         """
         from punctum.chunks import make_chunks
 

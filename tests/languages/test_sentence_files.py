@@ -12,7 +12,10 @@ from punctum.languages.files import DATA_FOLDER, parse_sections, read_sections, 
 CODES = sorted(path.parent.name for path in Path(DATA_FOLDER).glob("*/sentences.txt"))
 ABBREVIATION_CLASSES = ("never", "number", "may")
 ORDINAL_LISTS = ("before-ordinal", "after-ordinal")
-WORD_LISTS = ("openers", "joiners", *ORDINAL_LISTS)
+WORD_LISTS = ("openers", "joiners", "capitalised", "endings", *ORDINAL_LISTS)
+
+SWITCHES = {("ordinals", "period"), ("nouns", "capitalised"), ("speakers", "first")}
+SWITCHES |= {("unmarked", value) for value in ("opener", "capital", "ending", "space")}
 
 every_language = pytest.mark.parametrize("code", CODES)
 
@@ -55,7 +58,7 @@ def test_the_file_is_normalised_and_opens_with_a_comment(code):
 
 @every_language
 def test_sections_are_known(code):
-    assert own_sections(code).keys() <= {"settings", "names", *ABBREVIATION_CLASSES, *WORD_LISTS}
+    assert own_sections(code).keys() <= {"settings", "names", "last", *ABBREVIATION_CLASSES, *WORD_LISTS}
 
 
 @every_language
@@ -66,7 +69,7 @@ def test_settings_are_known(code):
         elif name == "terminators":
             assert value and all(unicodedata.category(char)[0] == "P" for char in value)
         else:
-            assert (name, value) in {("ordinals", "period"), ("nouns", "capitalised")}
+            assert (name, value) in SWITCHES
 
 
 @every_language
@@ -74,7 +77,8 @@ def test_an_abbreviation_is_a_word_with_one_final_period(code):
     malformed = [
         entry
         for entry in entries(own_sections(code), *ABBREVIATION_CLASSES)
-        if not (entry[0].isalpha() and entry[-1] == "." and is_spelled_with(entry, ".-/'’&")) or ".." in entry
+        if not (entry[0].isalpha() and entry[-1] == "." and is_spelled_with(entry, ".-/'’&°"))
+        or ".." in entry
     ]
     assert malformed == []
 

@@ -31,7 +31,7 @@ def train(files: Sequence[str], output: str, lang: str, encoding: str | None, mo
 
     GOLD is CoNLL-U, JSON Lines, or one sentence a line.
     """
-    from punctum.model.training import adapt
+    from punctum.model.adapting import adapt
 
     sources, reader = sources_of(files), Reader(lang, encoding)
     with _model_output(output, sources, model) as file:

@@ -1,13 +1,16 @@
-/* The position of the lowest set bit, of which there must be one. */
+/* What compilers spell differently. `first_set_bit` needs a bit to be set. */
 #pragma once
+#include <stdint.h>
 
 #ifdef _MSC_VER
 #include <intrin.h>
-static inline int first_set_bit(unsigned bits) {
+#define ALWAYS_INLINE __forceinline
+static inline int first_set_bit(uint64_t bits) {
     unsigned long at;
-    _BitScanForward(&at, bits);
+    _BitScanForward64(&at, bits);
     return (int)at;
 }
 #else
-static inline int first_set_bit(unsigned bits) { return __builtin_ctz(bits); }
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+static inline int first_set_bit(uint64_t bits) { return __builtin_ctzll(bits); }
 #endif

@@ -23,6 +23,10 @@ cdef extern from "unicode_tables.h" nogil:
     const uint32_t RECORD_KEY_SHIFTS[]
 
 
+cdef enum:
+    KEY_FACTOR = -0x61C8864F  # 0x9E3779B1, as an int
+
+
 cdef struct Text:
     # Code points of `width` bytes each: 1, 2 or 4.
     const void *data
@@ -71,7 +75,7 @@ cdef inline uint32_t extend_key(uint32_t key, uint32_t code, uint32_t flags) noe
     """
     if flags & IS_COMBINING:
         return key + folded(code) * <uint32_t>MARK_SPREAD
-    return key * 0x9E3779B1u + folded(code)
+    return key * <uint32_t>KEY_FACTOR + folded(code)
 
 
 cdef inline uint32_t key_between(const Text *text, Py_ssize_t start, Py_ssize_t end) noexcept nogil:

@@ -1,30 +1,37 @@
-/* The vector scan: which of 64 characters might matter to the splitter.
+/* The vector scan: which characters might matter to the splitter.
  *
- * A mask may hold too many characters, never too few: the caller looks each one up in the exact tables.
+ * It may offer too many characters, never too few: the caller looks each one up in the exact tables.
  * So every instruction set, and the portable path that offers all characters, gives the same sentences.
  */
 #pragma once
 #include <stdint.h>
 
+#include "bits.h"
+
 #define SCAN_BLOCK 64
 /* What to offer besides marks, line breaks and backticks. */
 enum { SCAN_OPENERS = 1, SCAN_SPACES_BEFORE_CAPITALS = 2, SCAN_SPACES = 4 };
-typedef uint64_t (*scan_function)(const void *block, int width, int wanted);
+/* Writes the offsets of the characters offered in `blocks` blocks, and returns their number.
+ * `offsets` has room for every character and SCAN_SLACK more. */
+typedef int (*scan_function)(const void *text, int width, int blocks, int wanted, uint16_t *offsets);
+#define SCAN_SLACK 4
 
-#if defined(_MSC_VER)
-#include <intrin.h>
-static inline int lowest_bit(uint64_t bits) {
-    unsigned long index;
-    _BitScanForward64(&index, bits);
-    return (int)index;
+/* Four at a time, needed or not: a branch on each bit would be mispredicted in most blocks. */
+static ALWAYS_INLINE uint16_t *list_bits(uint16_t *offsets, uint64_t bits, int first) {
+    do {
+        for (int step = 0; step < SCAN_SLACK; step++) {
+            *offsets = (uint16_t)(first + first_set_bit(bits | (uint64_t)1 << 63));
+            offsets += bits != 0;
+            bits &= bits - 1;
+        }
+    } while (bits);
+    return offsets;
 }
-#else
-#define lowest_bit __builtin_ctzll
-#endif
 
-static uint64_t scan_portable(const void *block, int width, int wanted) {
-    (void)block, (void)width, (void)wanted;
-    return ~(uint64_t)0;
+static int scan_portable(const void *text, int width, int blocks, int wanted, uint16_t *offsets) {
+    (void)text, (void)width, (void)wanted;
+    for (int at = 0; at < blocks * SCAN_BLOCK; at++) offsets[at] = (uint16_t)at;
+    return blocks * SCAN_BLOCK;
 }
 
 #if defined(__SSE2__) || defined(_M_X64)
@@ -42,7 +49,7 @@ static uint64_t scan_portable(const void *block, int width, int wanted) {
 #if defined(__GNUC__) && !defined(_WIN32)
 #define HAS_AVX2
 #define NAME scan_avx2
-#define TARGET __attribute__((target("avx2")))
+#define TARGET __attribute__((target("avx2,bmi")))
 #define LANES 32
 #define VECTOR __m256i
 #define OP(name) _mm256_##name
@@ -70,7 +77,8 @@ static int list_scan_paths(ScanPath paths[3]) {
     paths[count++] = (ScanPath){"sse2", scan_sse2};
 #endif
 #ifdef HAS_AVX2
-    if (__builtin_cpu_supports("avx2")) paths[count++] = (ScanPath){"avx2", scan_avx2};
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi"))
+        paths[count++] = (ScanPath){"avx2", scan_avx2};
 #endif
 #ifdef HAS_NEON
     paths[count++] = (ScanPath){"neon", scan_neon};

@@ -2,7 +2,10 @@
 #define EQUAL(bytes, value) SAME(bytes, SPLAT(value))
 #define BETWEEN(bytes, first, last) AT_MOST(MINUS(bytes, SPLAT(first)), SPLAT((last) - (first)))
 
-TARGET static uint64_t NAME(const void *block, int width, int wanted) {
+#define JOIN(first, second) first##second
+#define NAMED(name, suffix) JOIN(name, suffix)
+
+TARGET static ALWAYS_INLINE uint64_t NAMED(NAME, _block)(const void *block, int width, int wanted) {
     uint64_t offered = 0, spaces = 0, lower_case = 0;
     for (int at = 0; at < SCAN_BLOCK; at += LANES) {
         VECTOR low, high;
@@ -19,6 +22,8 @@ TARGET static uint64_t NAME(const void *block, int width, int wanted) {
             /* All but the blocks of Latin, Greek, Cyrillic, kana, Han and Hangul may hold a mark. */
             VECTOR is_far = OR(OR(BETWEEN(high, 0x05, 0x1C), BETWEEN(high, 0x20, 0x2E)),
                                OR(BETWEEN(high, 0xA4, 0xAB), BETWEEN(high, 0xFD, 0xFF)));
+            VECTOR is_dash_or_quote = AND(EQUAL(high, 0x20), BETWEEN(low, 0x10, 0x1F));
+            if (!(wanted & SCAN_OPENERS)) is_far = AND(is_far, EQUAL(is_dash_or_quote, 0));
             found = OR(OR(found, is_far),
                        OR(AND(EQUAL(high, 0x30), BETWEEN(low, 0, 0x1F)), AND(EQUAL(high, 0x03), EQUAL(low, 0x7E))));
         }
@@ -33,6 +38,22 @@ TARGET static uint64_t NAME(const void *block, int width, int wanted) {
     return offered | (wanted & SCAN_SPACES ? spaces : spaces & ~(lower_case >> 1));
 }
 
+TARGET static ALWAYS_INLINE int NAMED(NAME, _blocks)(const void *text, int width, int blocks, int wanted,
+                                                     uint16_t *offsets) {
+    uint16_t *end = offsets;
+    for (int first = 0; first < blocks * SCAN_BLOCK; first += SCAN_BLOCK)
+        end = list_bits(end, NAMED(NAME, _block)((const uint8_t *)text + first * width, width, wanted), first);
+    return (int)(end - offsets);
+}
+
+TARGET static int NAME(const void *text, int width, int blocks, int wanted, uint16_t *offsets) {
+    if (width == 1) return NAMED(NAME, _blocks)(text, 1, blocks, wanted, offsets);
+    if (width == 2) return NAMED(NAME, _blocks)(text, 2, blocks, wanted, offsets);
+    return NAMED(NAME, _blocks)(text, 4, blocks, wanted, offsets);
+}
+
+#undef JOIN
+#undef NAMED
 #undef EQUAL
 #undef BETWEEN
 #undef NAME

@@ -1,9 +1,11 @@
-from libc.stdint cimport int16_t, int32_t, uint64_t
+from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t
 
 from punctum.kernel.base cimport SpanList, WordIndex, WordTable
 from punctum.kernel.chars cimport Text
 
-ctypedef uint64_t (*ScanFunction)(const void *block, int width, int wanted) noexcept nogil
+ctypedef int (*ScanFunction)(
+    const void *text, int width, int blocks, int wanted, uint16_t *offsets
+) noexcept nogil
 
 
 cdef struct Settings:
@@ -16,9 +18,13 @@ cdef struct Settings:
     bint keeps_quotes
     bint has_ordinals
     bint capitalises_nouns
+    bint names_speaker_first
+    bint knows_abbreviations
     bint colon_is_stop
     bint semicolon_is_question
     bint has_user_abbreviations
+    bint takes_shortcuts
+    uint8_t opener_prefixes[2048]  # a bit for each hash of an opener's first four letters
     ScanFunction scan
 
 

@@ -12,6 +12,7 @@ SHAPES: tuple[str, ...]
 SHARED_FEATURES: int
 SIGNS: tuple[str, ...]
 SITES: tuple[str, ...]
+TEACHABLE_RULES: tuple[str, ...]
 TOPICS: tuple[str, ...]
 WINDOW: int
 
@@ -26,9 +27,12 @@ class Splitter:
         newlines: str = "auto",
         keeps_quotes: bool = False,
         unmarked: str = "none",
+        openers: Iterable[str] = (),
         unmarked_threshold: int = 0,
         has_ordinals: bool = False,
         capitalises_nouns: bool = False,
+        names_speaker_first: bool = False,
+        knows_abbreviations: bool = False,
         terminators: str = "",
         has_user_abbreviations: bool = False,
         scan_path: str | None = None,

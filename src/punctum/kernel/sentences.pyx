@@ -4,7 +4,7 @@ cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.ref cimport Py_INCREF
-from libc.stdint cimport int16_t, int32_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
 
@@ -13,19 +13,18 @@ from punctum.kernel.base cimport (
 )
 from punctum.kernel.chars cimport (
     IS_BACKTICK, IS_CLOSER, IS_COLON, IS_COMBINING, IS_DASH, IS_DIGIT, IS_EMOJI, IS_HAN, IS_HIRAGANA,
-    IS_INVISIBLE, IS_KATAKANA, IS_LETTER, IS_LINE_BREAK, IS_LOWER, IS_OPENER, IS_PUNCTUATION, IS_QUOTE,
-    IS_SPACE, IS_TERMINAL, IS_UNSPACED, IS_UPPER, MARK_SPREAD, Text, char_at, extend_key, flags_at, flags_of,
+    IS_INVISIBLE, IS_KATAKANA, IS_LETTER, IS_LINE_BREAK, IS_LOWER, IS_NUMERAL, IS_OPENER, IS_QUOTE,
+    IS_SPACE, IS_TERMINAL, IS_UNSPACED, IS_UPPER, KEY_FACTOR, MARK_SPREAD, UNICODE_DIRECT, Text, char_at, extend_key, flags_at, flags_of,
     folded, key_between, mix,
 )
 
 cdef extern from "scan.h" nogil:
     enum:
-        SCAN_BLOCK, SCAN_OPENERS, SCAN_SPACES_BEFORE_CAPITALS, SCAN_SPACES
+        SCAN_BLOCK, SCAN_SLACK, SCAN_OPENERS, SCAN_SPACES_BEFORE_CAPITALS, SCAN_SPACES
     ctypedef struct ScanPath:
         const char *name
         ScanFunction scan
     int list_scan_paths(ScanPath *paths)
-    int lowest_bit(uint64_t bits)
 
 include "splitter/window.pxi"
 include "splitter/words.pxi"
@@ -36,6 +35,8 @@ include "splitter/layout.pxi"
 include "splitter/state.pxi"
 include "splitter/features.pxi"
 include "splitter/rules.pxi"
+include "splitter/offers.pxi"
+include "splitter/shortcuts.pxi"
 include "splitter/walk.pxi"
 
 cdef ScanPath scan_paths[3]
@@ -54,8 +55,9 @@ cdef class Splitter:
 
     def __cinit__(
         self, WordTable words not None, bytes weights not None, dict rule_scores not None, *, newlines="auto",
-        bint keeps_quotes=False, unmarked="none", int unmarked_threshold=0, bint has_ordinals=False,
-        bint capitalises_nouns=False, terminators="", bint has_user_abbreviations=False, scan_path=None,
+        bint keeps_quotes=False, unmarked="none", openers=(), int unmarked_threshold=0, bint has_ordinals=False,
+        bint capitalises_nouns=False, bint names_speaker_first=False, bint knows_abbreviations=False,
+        terminators="", bint has_user_abbreviations=False, scan_path=None,
     ):
         cdef Settings *settings = &self.settings
         self.words = words
@@ -65,16 +67,23 @@ cdef class Splitter:
             raise MemoryError
         add_weights(settings.weights, weights)
         for number, rule in enumerate(RULES):
-            settings.rule_scores[number] = rule_scores.get(rule, 4 * SCORE_UNIT * (1 if rule in CUTTING_RULES else -1))
+            sign = 1 if rule in CUTTING_RULES else -1
+            score = rule_scores.get(rule, sign * 4 * SCORE_UNIT)
+            settings.rule_scores[number] = score if rule in TEACHABLE_RULES else sign * max(sign * score, 1)
         settings.newlines = ("auto", "space", "break").index(newlines)
         settings.keeps_quotes = keeps_quotes
-        settings.unmarked = ("none", "capital", "ending", "space").index(unmarked)
+        settings.unmarked = ("none", "opener", "capital", "ending", "space").index(unmarked)
         settings.unmarked_threshold = unmarked_threshold
         settings.has_ordinals = has_ordinals
         settings.capitalises_nouns = capitalises_nouns
+        settings.names_speaker_first = names_speaker_first
+        settings.knows_abbreviations = knows_abbreviations
         settings.colon_is_stop = ":" in terminators
         settings.semicolon_is_question = ";" in terminators
         settings.has_user_abbreviations = has_user_abbreviations
+        for opener in openers:
+            note_opener(settings, opener)
+        settings.takes_shortcuts = scan_path != "portable"
         settings.scan = scan_paths[<int>SCAN_PATHS.index(scan_path or SCAN_PATHS[len(SCAN_PATHS) - 1])].scan
 
     def __dealloc__(self):

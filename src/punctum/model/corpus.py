@@ -20,6 +20,7 @@ _SENTENCES_IN_RUN = 12
 _MARKS = frozenset(
     ["period", "question mark", "exclamation mark", "ellipsis", "spaced ellipsis", "four dots", "two dots"]
 )
+_SPACES = frozenset(["space"])
 _BREAKS = frozenset(["line break"])
 
 
@@ -60,7 +61,7 @@ _RECIPES = (
     _Recipe(roughening.glued, _MARKS, 0.05, 0.3),
     _Recipe(roughening.requoted, _MARKS, 0.1, 0.3),
     _Recipe(roughening.decorated, _MARKS, 0.05, 0.2),
-    _Recipe(roughening.unpunctuated, frozenset(["space"]), 0.6, 0.5),
+    _Recipe(roughening.unpunctuated, _SPACES, 0.6, 0.5),
 )
 
 
@@ -103,7 +104,8 @@ def language_examples(
     random = Random(f"{seed} {lang}")
     lists = word_lists(lang)
     may_end = [entry for sections in lists for entry in sections.get("may", ())]
-    recipes = (*_RECIPES, _Recipe(roughening.abbreviated(may_end), frozenset(["period"]), 0.1, 0.3))
+    last = [entry for sections in lists for entry in sections.get("last", ())]
+    recipes = (*_RECIPES, _Recipe(roughening.abbreviated(may_end, last), frozenset(["period"]), 0.1, 0.3))
     unlisted = [
         lists[0],
         {name: words for name, words in lists[-1].items() if name not in ("never", "number", "may")},
@@ -125,6 +127,8 @@ def language_examples(
                 )
                 if not source.is_news:
                     yield from examples_of(without_lists, document, 0.2, _MARKS)
+                if source.is_news:
+                    yield from examples_of(splitter, roughening.run_together(document), weight, _SPACES)
                 if random.random() < 0.1:
                     yield from examples_of(neutral, document, 0.3 * weight, _MARKS, is_news=source.is_news)
             share = min(1.0, 3000 / max(1, sum(len(each.sentences) for each in source.documents)))

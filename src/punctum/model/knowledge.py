@@ -16,14 +16,16 @@ if TYPE_CHECKING:
 SHIPPED_MODEL = os.path.join(os.path.dirname(__file__), "sentences.model")
 WEIGHT_SIZE = 5
 WORD_SIZE = 6
+_LARGEST_MODEL = 256 << 20
 _CLASSES = ("never", "number", "may")
-_WORD_LISTS = ("openers", "joiners", "before-ordinal", "after-ordinal", "endings")
-# The log-odds that a cut needs where there is no mark: 5 to 1. In Thai and Lao a space is the mark.
-_UNMARKED_THRESHOLDS = {"none": 0.0, "capital": 1.6, "ending": 1.6, "space": 0.0}
+_WORD_LISTS = ("openers", "joiners", "before-ordinal", "after-ordinal", "endings", "last", "capitalised")
+_THOROUGH_LIST = 100  # With so many abbreviations listed, an unlisted word is probably none.
+# The log-odds that a cut needs where there is no mark. A verb ending is half a mark; in Thai a space is one.
+_UNMARKED_THRESHOLDS = {"none": 0.0, "opener": 2.0, "capital": 1.6, "ending": 1.0, "space": 0.0}
 
 
 class Knowledge:
-    """Packed weights and word statistics, the scores of the rules, and abbreviations learned from raw text."""
+    """Packed weights and word statistics, the scores of the rules, and learned abbreviations."""
 
     def __init__(
         self,
@@ -62,9 +64,12 @@ class Knowledge:
             newlines=newlines,
             keeps_quotes=quotes == "keep",
             unmarked=unmarked,
+            openers=[word for sections in lists for word in sections.get("openers", ())],
             unmarked_threshold=round(_UNMARKED_THRESHOLDS[unmarked] * SCORE_SCALE),
             has_ordinals=settings.get("ordinals") == "period",
             capitalises_nouns=settings.get("nouns") == "capitalised",
+            names_speaker_first=settings.get("speakers") == "first",
+            knows_abbreviations=sum(len(lists[-1].get(name, ())) for name in _CLASSES) >= _THOROUGH_LIST,
             terminators=settings.get("terminators", ""),
             has_user_abbreviations=bool(abbreviations),
             scan_path=scan_path,
@@ -112,8 +117,11 @@ def pack_rule_scores(scores: dict[str, int]) -> bytes:
 
 
 def _check_whole(file: ModelFile, lang: str) -> None:
+    unpacked = 0
     for name in file.names():
-        file.read(name)
+        unpacked += len(file.read(name))
+        if unpacked > _LARGEST_MODEL:
+            raise file.error(f"it unpacks to more than the limit of {_LARGEST_MODEL >> 20} MiB")
     if "shared/weights" not in file and "abbreviations" not in file:
         raise file.error("it holds neither weights nor abbreviations")
     if "shared/weights" in file and lang not in (languages := languages_in(file)):
@@ -149,7 +157,7 @@ def _add_lists(table: WordTable, lists: list[Sections]) -> None:
                 table.add(words, FACTS[name] * places, 3 * places)
     for sections in lists:
         for name in _WORD_LISTS:
-            table.add(sections.get(name, ()), FACTS[name])
+            table.add([word.removesuffix(".") for word in sections.get(name, ())], FACTS[name])
         table.add([name[:-1].rpartition("-")[2] for name in sections.get("names", ())], FACTS["names"])
 
 

@@ -12,6 +12,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from punctum.kernel.base import WordTable
+from punctum.kernel.sentences import FACTS
 from punctum.languages.codes import canonical_code
 from punctum.model.file import ModelFile, pack_sections
 from punctum.model.knowledge import load_knowledge, pack_learned, sections_of, word_lists
@@ -21,6 +23,7 @@ _WORD = re.compile(
     r"(?<![\w'’.@/])([^\W\d_]{1,14}(?:[.'’][^\W\d_]{1,4}){0,5})(?![\w@])"
     r"(?:(\.)(?![.\w])(?=(\s{0,40})([^\W\d_]{1,30}\.?|.?)))?"
 )
+_COMMON_WORD = 1  # see statistics.py
 _BLOCK = 1 << 20
 _CONTEXT = 100
 _MOST_WORDS = 1_000_000
@@ -34,8 +37,10 @@ class Learned(NamedTuple):
 class _Evidence:
     """For each word: how often it stands bare, with a period, and with a period before what."""
 
-    def __init__(self, openers: set[str]) -> None:
+    def __init__(self, openers: set[str], words: bytes) -> None:
         self.openers = openers
+        self.known = WordTable()
+        self.known.add_packed(words)
         self.bare: Counter[str] = Counter()
         self.dotted: Counter[str] = Counter()
         self.going_on: Counter[str] = Counter()  # lower case, a digit or a comma follows
@@ -61,6 +66,17 @@ class _Evidence:
                 counter.clear()
                 counter.update(dict(kept))
 
+    def usual_going_on(self) -> float:
+        """How often text seems to go on after an ordinary word's period: always, if it has no capitals."""
+        words = [
+            word for word, dotted in self.dotted.items() if self.bare[word] > dotted or self.is_known(word)
+        ]
+        return sum(self.going_on[word] for word in words) / (sum(self.dotted[word] for word in words) + 5)
+
+    def is_known(self, word: str) -> bool:
+        """Whether the model has often seen this word without a period."""
+        return self.known.facts(word) >> FACTS["period"] & 7 == _COMMON_WORD
+
     def classify(self, word: str, usual_going_on: float) -> str | None:
         """Return "firm" for an abbreviation that ends no sentence, "may" for one that does, else nothing."""
         dotted, going_on, ending = self.dotted[word], self.going_on[word], self.ending[word]
@@ -68,12 +84,12 @@ class _Evidence:
         letters = len(word.replace(".", ""))
         if dotted < 2 or dotted < 3 * bare or (letters == 1 and word.isupper()):
             return None
-        # In a corpus without capitals, lower case after a period proves nothing.
+        never_ends = dotted >= 4 and 10 * ending < dotted
         goes_on = going_on >= 2 and going_on / dotted > max(0.3, 1.5 * usual_going_on)
-        is_title = dotted >= max(4, letters) and 10 * ending < dotted and not word.isupper() and letters <= 7
-        if not goes_on and not (is_title and (word.istitle() or letters <= 5)):
+        leads_names = never_ends and 2 * going_on < dotted and letters <= min(dotted, 8)
+        if not goes_on and (not leads_names or word.isupper() or self.is_known(word)):
             return None
-        return "firm" if dotted >= 4 and 10 * ending < dotted and "." not in word else "may"
+        return "firm" if never_ends and "." not in word else "may"
 
 
 def learn(pieces: Iterable[str], lang: str, base: str | os.PathLike[str] | None = None) -> Learned:
@@ -83,13 +99,12 @@ def learn(pieces: Iterable[str], lang: str, base: str | os.PathLike[str] | None 
     listed = {
         entry for sections in lists for name in ("never", "number", "may") for entry in sections.get(name, ())
     }
-    evidence = _Evidence({word for sections in lists for word in sections.get("openers", ())})
+    evidence = _Evidence(
+        {word for sections in lists for word in sections.get("openers", ())}, knowledge.words
+    )
     for matches in _matches_by_block(pieces):
         evidence.count(matches)
-    common = [word for word in evidence.dotted if evidence.bare[word] > evidence.dotted[word]]
-    usual = sum(evidence.going_on[word] for word in common) / (
-        sum(evidence.dotted[word] for word in common) + 20
-    )
+    usual = evidence.usual_going_on()
     found = []
     for word in sorted(evidence.dotted):
         entry = word + "."

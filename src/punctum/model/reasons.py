@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from punctum.document import Decision
-from punctum.kernel.sentences import FACTS, SCORE_SCALE, SHAPES, SIGNS, SITES
+from punctum.kernel.sentences import CUTTING_RULES, FACTS, SCORE_SCALE, SHAPES, SIGNS, SITES
 from punctum.model.cuts import probability
 
 Record = dict[str, Any]
@@ -18,9 +18,9 @@ _RULES = {
     "every line": "a line break follows, and newlines='break' cuts at each one",
     "heading": "a heading, a code fence, a rule or a table row stands on one side of the line break",
     "next item": "the next marker of the list that opened this sentence follows",
-    "plain stop": "{left} is no abbreviation, and a capital follows its period",
+    "plain stop": "{left} is no abbreviation, and no lower case follows its {site}",
     "script stop": "this full stop has no other use",
-    "opener after user's": "{left} is one of your abbreviations, but {right} plainly opens a sentence",
+    "plain opener": "{left} is an abbreviation, but {right} plainly opens a sentence",
     "inside token": "the mark stands inside a word, a number or an address",
     "enclosed": "the mark stands inside backticks, or in a quotation or bracket that is kept whole",
     "goes on": "more punctuation follows, so the sentence goes on",
@@ -31,10 +31,14 @@ _RULES = {
     "never final": "{left} is an abbreviation, or part of one, that never ends a sentence",
     "before number": "{left} is an abbreviation, and a number follows",
     "before lower case": "{left} is an abbreviation, and lower case follows",
-    "initials": "{left} and {right} are initials",
+    "initials": "{left} is an initial, and {right} goes on with the name",
     "ordinal": "{left} is an ordinal before {right}",
     "name with mark": "the mark is part of the name {left}",
     "omission": "the mark stands for an omission or an aside",
+    "after closer": "lower case follows the closing quote or bracket",
+    "speaker": "{right} may name who spoke the quotation",
+    "citation": "{left} and {right} are both abbreviations, as in a citation",
+    "before name": "{left} is an abbreviation, and {right} has a capital anywhere",
     "soft break": "newlines='space' takes a single line break for a space",
 }
 _SHAPES = {
@@ -81,6 +85,8 @@ def _reasons(text: str, verdict: Record) -> Iterator[str]:
     left, right = _quote(text, place["left"]), _quote(text, place["right"])
     if verdict["rule"] != "scored":
         yield _RULES[verdict["rule"]].format(left=left, right=right, site=site)
+        if verdict["is_boundary"] != (verdict["rule"] in CUTTING_RULES):
+            yield "but the data that this model was trained on has the opposite convention"
         return
     topics = {
         "mark": _describe_site(place),

@@ -143,8 +143,12 @@ def unpunctuated(sentences: Sequence[str], random: Random) -> GoldDocument:
     )
 
 
-def abbreviated(abbreviations: Sequence[str]) -> Roughener:
-    """Return a roughener that puts abbreviations, initials and numbers at ends, and the first two before names."""
+def abbreviated(abbreviations: Sequence[str], last: Sequence[str]) -> Roughener:
+    """Return a roughener that puts abbreviations and initials before names, and at the ends of sentences.
+
+    Those in `last`, such as "etc.", go only at ends.
+    """
+    leading = [entry for entry in abbreviations if entry not in last]
 
     def roughen(sentences: Sequence[str], random: Random) -> GoldDocument:
         parts = []
@@ -152,21 +156,20 @@ def abbreviated(abbreviations: Sequence[str]) -> Roughener:
             words = sentence.split()
             initial = next((word[0] for word in reversed(words) if word[0].isupper()), "A") + "."
             names = [at for at in range(2, len(words)) if words[at].istitle() and words[at - 1].isalpha()]
-            if names and random.random() < 0.6:
-                words.insert(random.choice(names), random.choice([initial, random.choice(abbreviations)]))
-            if (
-                len(words) > 3
-                and words[-1].endswith(".")
-                and words[-1][:-1].isalpha()
-                and random.random() < 0.5
-            ):
-                words[-1] = (
-                    f"{words[-1][:-1]} {random.choice([initial, *random.choices(abbreviations, k=3)])}"
-                )
+            if names and random.random() < 0.8:
+                words.insert(random.choice(names), random.choice([initial, random.choice(leading)]))
+            if len(words) > 3 and words[-1][-1] == "." and words[-1][:-1].isalpha() and random.random() < 0.4:
+                ending = random.choice([initial, *random.choices(leading, k=3), *random.choices(last, k=3)])
+                words[-1] = f"{words[-1][:-1]} {ending}"
             parts.append((" ".join(words), " "))
         return assemble(parts)
 
     return roughen
+
+
+def run_together(document: GoldDocument) -> GoldDocument:
+    """Paragraphs lose their blank lines, so that a heading runs into the sentence after it."""
+    return assemble((document.text[start:end], " ") for start, end in document.sentences)
 
 
 def _groups(sentences: Sequence[str], random: Random, largest: int) -> Iterable[Sequence[str]]:

@@ -2,6 +2,7 @@
 
 cdef enum:
     LONGEST_ENCLOSURE = 4096
+    LONGEST_INLINE_CODE = 512
     DEEPEST_NESTING = 16
     UNCLOSED = -1
 
@@ -48,7 +49,8 @@ cdef Py_ssize_t find_partner(Window *window, Py_ssize_t start, Search *search) n
     cdef int breaks
     cdef bint opens, closes
     cdef uint32_t flags
-    while index - start < LONGEST_ENCLOSURE and not window.is_starved:
+    cdef int longest = LONGEST_INLINE_CODE if 0 < ticks < 3 else LONGEST_ENCLOSURE
+    while index - start < longest and not window.is_starved:
         search.passed = index - start
         centre(window, index)
         flags = peek_flags(window, index)
@@ -63,7 +65,7 @@ cdef Py_ssize_t find_partner(Window *window, Py_ssize_t start, Search *search) n
             end = skip(window, index, IS_BACKTICK)
             if end - index == ticks:
                 # A second opener shows that the backticks are TeX's quotation marks.
-                if ticks < 3 and starts_word(window, index, end) and peek_flags(window, end) & IS_ALPHANUMERIC:
+                if ticks < 3 and starts_word(window, index, end) and not peek_flags(window, start + ticks) & IS_GAP:
                     break
                 return end - 1
         elif ticks == 2:

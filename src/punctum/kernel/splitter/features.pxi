@@ -31,7 +31,7 @@ cdef struct Features:
 
 
 cdef struct History:
-    # The open sentence, as far back as HISTORY_WORDS.
+    # The open sentence, as far back as HISTORY_WORDS; half as far for a mark, which needs it less.
     int words
     int capitalised_words
     bint has_lower_case
@@ -67,23 +67,27 @@ cdef inline int32_t score_of(const Features *features, const int16_t *weights) n
 cdef void read_history(Window *window, const Place *place, const Scan *scan, History *history) noexcept nogil:
     cdef Py_ssize_t index = place.mark - 1
     cdef Py_ssize_t earliest = max(scan.start, window.floor)
-    cdef uint32_t flags, following = IS_SPACE, seen = 0
-    cdef int depth = 0, deepest = 0, words = 0, capitalised = 0, unspaced = 0
-    history.has_comma = False
-    while index >= earliest and words + unspaced // 3 < HISTORY_WORDS:
-        flags = flags_at(&window.text, index)
+    cdef Text text = window.text
+    cdef uint32_t code, flags, following = IS_SPACE, seen = 0
+    cdef int most = HISTORY_WORDS if place.site >= COLON else HISTORY_WORDS // 2
+    cdef int depth = 0, deepest = 0, words = 0, capitalised = 0, unspaced = 0, commas = 0
+    while index >= earliest and 3 * words + unspaced < 3 * most:
+        code = char_at(&text, index)
+        flags = flags_of(code)
         seen |= flags
-        unspaced += flags & (IS_CJK | IS_UNSPACED) != 0 and flags & IS_LETTER != 0
-        words += flags & IS_SPACE != 0 and following & IS_SPACE == 0
-        capitalised += flags & IS_SPACE != 0 and following & IS_UPPER != 0
-        if flags & IS_PUNCTUATION:
-            history.has_comma |= char_at(&window.text, index) == c","
+        # "&" and not "and": a branch at each space would be mispredicted.
+        unspaced += (flags & (IS_CJK | IS_UNSPACED) != 0) & (flags & IS_LETTER != 0)
+        words += flags & ~following & IS_SPACE != 0
+        capitalised += (flags & IS_SPACE != 0) & (following & IS_UPPER != 0)
+        commas += code == c","
+        if flags & (IS_OPENER | IS_CLOSER):
             depth += (flags & (IS_OPENER | IS_QUOTE) == IS_OPENER) - (flags & (IS_CLOSER | IS_QUOTE) == IS_CLOSER)
             deepest = max(deepest, depth)
         following = flags
         index -= 1
     history.words = words + unspaced // 3 + 1
     history.capitalised_words = capitalised
+    history.has_comma = commas > 0
     history.has_lower_case = seen & IS_LOWER != 0
     history.is_in_brackets = deepest > 0
     history.starts_in_lower_case = scan.starts_in_lower_case
@@ -112,6 +116,8 @@ cdef inline int opening_of(const Word *word) noexcept nogil:
     """How well a word opens a sentence, from its lists and counts together."""
     cdef int start = fact(word, START_SHIFT)
     cdef int case = fact(word, CASE_SHIFT)
+    if word.facts & FACT_CAPITALISED:
+        return 7
     if word.facts & FACT_OPENER:
         return 6 if start >= 5 else 5
     if start > START_ONCE:
@@ -128,6 +134,8 @@ cdef inline int closing_of(const Word *word) noexcept nogil:
 cdef inline int shortening_of(const Word *word) noexcept nogil:
     """How likely a word is to be an abbreviation, from its lists and counts together."""
     cdef int listed = abbreviation_class(word)
+    if word.facts & FACT_LAST:
+        return 12
     return 7 + listed if listed else fact(word, PERIOD_SHIFT)
 
 
@@ -205,6 +213,7 @@ cdef void describe(
         add(features, OF_BOTH, 43, pack(shortening, place.lead, right.shape))
         add(features, OF_SENTENCE, 44, pack(style, shortening, initial))
         add(features, OF_SENTENCE, 45, pack(words, shortening))
+        add(features, OF_LEFT, 49, pack(form, shortening, settings.knows_abbreviations, min(length, 5)))
         add_word(features, OF_BOTH, 46, left.key + initial)
         add_word(features, OF_LEFT, 47, earlier.key + form)
         add_word(features, OF_BOTH, 48, right.key + form)
@@ -238,6 +247,9 @@ cdef void describe_second_word(
     add(features, OF_RIGHT, 71, pack(second.shape, opening, settings.capitalises_nouns))
     add(features, OF_RIGHT, 72, pack(second.shape, fact(&second, CASE_SHIFT), closing_of(&second)))
     add(features, OF_BOTH, 73, pack(place.left.shape, place.right.shape, second.shape))
+    add(features, OF_BOTH, 75, pack(fact(&place.left, CASE_SHIFT), place.left.shape, opening, initial_of(&second)))
+    add_word(features, OF_RIGHT, 76, last_letters(window, &place.right, 2))
+    add_word(features, OF_RIGHT, 77, second.key)
     add_word(features, OF_RIGHT, 74, place.right.key + second.shape)
 
 

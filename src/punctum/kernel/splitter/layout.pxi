@@ -70,7 +70,7 @@ cdef Py_ssize_t read_line_before(Window *window, Py_ssize_t end, Line *line) noe
         flags = peek_flags(window, edge - 1)
     if width > WIDEST_LINE or end < 0:
         memset(line, 0, sizeof(Line))
-        line.width = width
+        line.start, line.width = edge, width
         return -1
     read_line(window, edge, line)
     if flags & IS_OUTSIDE or not line.width:

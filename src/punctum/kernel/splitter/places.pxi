@@ -39,7 +39,7 @@ cdef struct Place:
 
 
 cdef inline bint is_bullet(Py_UCS4 code) noexcept nogil:
-    return code in "•‣⁃◦▪▫■□●○◆◇►▸▶➢➤·・※✓✔☐\uf0b7\uf0a7"
+    return code in "•‣⁃◦▪▫■□⬛●○◆◇►▸▶▷➢➤·・※✓✔☐\uf0b7\uf0a7"
 
 
 cdef int sign_at(Window *window, Py_ssize_t index) noexcept nogil:
@@ -50,7 +50,7 @@ cdef int sign_at(Window *window, Py_ssize_t index) noexcept nogil:
     if flags & IS_GAP:
         return BLANK
     if code in ",،、，":
-        return COMMA
+        return QUOTE if code == "," and peek(window, index + 1) == "," else COMMA  # ",," is typed for „
     if flags & IS_TERMINAL:
         return DOT if code == "." else MARK
     if code in ";؛；":
@@ -116,7 +116,7 @@ cdef inline bint is_loose_mark(Window *window, Py_ssize_t index) noexcept nogil:
     """Whether one space at `index` leads to more marks, which are not the start of ".NET" or "...and"."""
     if not (is_blank(peek_flags(window, index)) and peek_flags(window, index + 1) & IS_TERMINAL):
         return False
-    return not peek_flags(window, skip(window, index + 1, IS_TERMINAL)) & IS_ALPHANUMERIC
+    return not peek_flags(window, skip(window, index + 1, IS_TERMINAL)) & (IS_LOWER | IS_UPPER | IS_DIGIT)
 
 
 cdef bint is_quote_open(Window *window, Py_ssize_t index) noexcept nogil:
@@ -138,14 +138,18 @@ cdef bint is_quote_open(Window *window, Py_ssize_t index) noexcept nogil:
 cdef bint closes_quote(Window *window, Py_ssize_t index, bint is_spaced) noexcept nogil:
     cdef Py_UCS4 code = peek(window, index)
     cdef uint32_t after = peek_flags(window, index + 1)
-    if code in "„‚「『《":
+    if code in ",„‚「『《":
         return False
+    if code in "」』》":
+        return True
     if is_spaced:
+        if code == "'" and peek(window, index + 1) == "'":  # typed for a double quote
+            return peek_flags(window, index + 2) & IS_GAP
         if not after & IS_GAP and sign_at(window, index + 1) not in (COMMA, DOT, CLOSING):
             return False
-        return is_quote_open(window, index) if code in "\"'" else code in "»›”’」』"
+        return is_quote_open(window, index) if code in "\"'" else code in "»›”’"
     if after & IS_ALPHANUMERIC or code in "“‘" and flags_before(window, index - 1) & IS_CJK:
-        return is_quote_open(window, index) if code in "\"'＂" else code in "»›”’」』》"
+        return is_quote_open(window, index) if code in "\"'＂" else code in "»›”’"
     return True
 
 
@@ -166,12 +170,13 @@ cdef Py_ssize_t footnote_end(Window *window, Py_ssize_t index) noexcept nogil:
 
 
 cdef Py_ssize_t emoticon_end(Window *window, Py_ssize_t index) noexcept nogil:
-    """Pass a sideways face at `index`, if one is there."""
+    """Pass an emoticon at `index`, if one is there."""
     cdef Py_ssize_t end = index + 1
-    if peek(window, index) not in ":;=":
+    cdef Py_UCS4 eyes = peek(window, index)
+    if eyes not in ":;=^<":
         return index
-    end += peek(window, end) in "-'"
-    if peek(window, end) not in ")(DPp/":
+    end += peek(window, end) in "-'_"
+    if not (peek(window, end) == "^" if eyes == "^" else peek(window, end) == "3" if eyes == "<" else peek(window, end) in ")(DPp/"):
         return index
     while peek(window, end + 1) == peek(window, end):
         end += 1
@@ -206,17 +211,19 @@ cdef Py_ssize_t pass_tail_part(Window *window, Place *place, Py_ssize_t index, b
         end += not is_spaced and not peek_flags(window, skip(window, index, IS_BACKTICK)) & IS_ALPHANUMERIC
     elif sign == QUOTE:
         end += closes_quote(window, index, is_spaced)
-    elif sign == CLOSING or sign == EMOJI:
+    elif sign == CLOSING:
         end += 1
+    elif sign == EMOJI:
+        end += not (is_spaced and peek_flags(window, skip(window, index + 1, IS_COMBINING)) & IS_LETTER)
     elif sign == EMPHASIS:
-        end += not is_spaced
+        end += not (is_spaced or peek_flags(window, index + 1) & IS_ALPHANUMERIC)
     elif code == "[":
         sign, end = FOOTNOTE, footnote_end(window, index)
     elif code in "⁰¹²³⁴⁵⁶⁷⁸⁹†‡":
         sign, end = FOOTNOTE, end + (not is_spaced)
     elif flags & IS_DIGIT and not is_spaced:
         sign, end = FOOTNOTE, numbered_note_end(window, place, index)
-    elif code in ":;=":
+    elif code in ":;=^<":
         sign, end = EMOJI, emoticon_end(window, index)
     if end > index and (place.tail == NOTHING or place.tail == EMPHASIS):
         place.tail = sign
@@ -263,8 +270,8 @@ cdef inline void read_left(Window *window, const Settings *settings, Place *plac
     place.trail = NOTHING
     place.is_detached = False
     if not peek_flags(window, index - 1) & IS_ALPHANUMERIC:
-        index = max(skip_back(window, index, IS_SPACE), earliest)
-        place.is_detached = index < place.mark
+        place.is_detached = peek_flags(window, index - 1) & IS_SPACE != 0
+        index = max(skip_back(window, index, IS_SPACE | IS_INVISIBLE), earliest)
         if not flags_before(window, index) & IS_ALPHANUMERIC:
             place.trail = sign_at(window, skip_back(window, index, IS_COMBINING) - 1)
             if emoticon_end(window, index - 2) == index or emoticon_end(window, index - 3) == index:

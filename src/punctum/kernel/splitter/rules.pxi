@@ -3,25 +3,28 @@
 cdef enum:
     SCORED
     # These cut.
-    END_OF_TEXT, BLANK_LINE, EVERY_LINE, HEADING, NEXT_ITEM, PLAIN_STOP, SCRIPT_STOP, OPENER_AFTER_USERS
+    END_OF_TEXT, BLANK_LINE, EVERY_LINE, HEADING, NEXT_ITEM, PLAIN_STOP, SCRIPT_STOP, PLAIN_OPENER
     # These join.
     INSIDE_TOKEN, ENCLOSED, GOES_ON, NOTHING_BEFORE, CLAUSE, LIST_MARKER, USERS_ABBREVIATION, NEVER_FINAL
     BEFORE_NUMBER, BEFORE_LOWER_CASE, INITIALS, ORDINAL, NAME_WITH_MARK, OMISSION, SOFT_BREAK
+    AFTER_CLOSER, SPEAKER, CITATION, BEFORE_NAME
     NO_CANDIDATE
 
 RULES = (
     "scored", "end of text", "blank line", "every line", "heading", "next item", "plain stop", "script stop",
-    "opener after user's", "inside token", "enclosed", "goes on", "nothing before", "clause", "list marker",
+    "plain opener", "inside token", "enclosed", "goes on", "nothing before", "clause", "list marker",
     "user's abbreviation", "never final", "before number", "before lower case", "initials", "ordinal",
-    "name with mark", "omission", "soft break",
+    "name with mark", "omission", "soft break", "after closer", "speaker", "citation", "before name",
 )
 CUTTING_RULES = RULES[END_OF_TEXT:INSIDE_TOKEN]
+# These are conventions, which a user's gold data may reverse. The sign of a rule's score is its verdict.
+TEACHABLE_RULES = ("next item", "clause", "list marker", "after closer", "speaker")
 
 cdef enum:
     NEWLINES_AUTO, NEWLINES_SPACE, NEWLINES_BREAK
 
 cdef enum:
-    UNMARKED_NONE, UNMARKED_CAPITAL, UNMARKED_ENDING, UNMARKED_SPACE
+    UNMARKED_NONE, UNMARKED_OPENER, UNMARKED_CAPITAL, UNMARKED_ENDING, UNMARKED_SPACE
 
 
 cdef inline int judge_gap(Window *window, const Settings *settings, const Place *place, const Scan *scan) noexcept nogil:
@@ -60,10 +63,10 @@ cdef inline int judge_mark(
     read_left(window, settings, place, scan.start)
     if place.left.shape == NO_WORD and place.left.start <= scan.start:
         return NOTHING_BEFORE
-    if place.site == PERIOD and next_flags & IS_UPPER and not is_glued and is_plain_word(settings, place):
-        if place.tail != CLOSING and not (settings.has_user_abbreviations and is_users(window, settings, place)):
-            return PLAIN_STOP
-    read_word_after(window, settings, read_lead(window, place), &place.right)
+    cdef Py_ssize_t word = read_lead(window, place)
+    if not is_glued and is_plain_stop(window, settings, place, peek_flags(window, word)):
+        return PLAIN_STOP
+    read_word_after(window, settings, word, &place.right)
     rule = judge_words(window, settings, place, scan)
     if rule == SCORED:
         describe(window, settings, place, scan, features)
@@ -73,17 +76,23 @@ cdef inline int judge_mark(
 cdef bint goes_on(Window *window, const Place *place) noexcept nogil:
     cdef int sign = sign_at(window, place.next)
     if sign == DOT or sign == MARK:
-        return place.next == place.end
+        return place.next == place.end or not place.breaks and peek_flags(window, place.next + 1) & IS_GAP
     return sign == COMMA or (sign == PAUSE or sign == INTRODUCER) and not place.breaks
 
 
 cdef bint may_be_glued(Window *window, const Place *place, uint32_t next_flags) noexcept nogil:
     """Whether a sentence could start straight after this mark, with no space."""
     cdef uint32_t before = flags_before(window, place.mark)
-    if place.site == COLON or place.site == SEMICOLON or before & IS_DIGIT and next_flags & IS_DIGIT:
+    if place.site == COLON or place.site == SEMICOLON:
         return False
+    if before & IS_DIGIT and next_flags & IS_DIGIT:
+        return peek(window, place.mark) in "。！？"
     if place.site == FULL_STOP or peek(window, place.mark) in "？！؟" or before & IS_CJK:
         return place.site != PERIOD or not next_flags & (IS_LOWER | IS_UPPER | IS_DIGIT)
+    if place.site > EXCLAMATION:
+        return False  # Dots with no space after them mark a hesitation.
+    if sign_at(window, place.next) == QUOTE:
+        next_flags = peek_flags(window, place.next + 1)
     if next_flags & (IS_UPPER | IS_CJK) or peek(window, place.next) in "¿¡":
         return not is_in_address(window, place)
     if next_flags & IS_LETTER and not next_flags & IS_LOWER and place.site != PERIOD:
@@ -105,17 +114,28 @@ cdef bint is_in_address(Window *window, const Place *place) noexcept nogil:
     return False
 
 
-cdef inline bint is_plain_word(const Settings *settings, const Place *place) noexcept nogil:
-    """Whether the word before a period is surely no abbreviation."""
-    cdef const Word *word = &place.left
+cdef inline bint is_plain_stop(Window *window, const Settings *settings, const Place *place, uint32_t initial) noexcept nogil:
+    """Whether an ordinary word and its mark stand before a capital, or before a letter that has no case."""
+    if place.site > EXCLAMATION or initial & (IS_LETTER | IS_LOWER) != IS_LETTER or place.tail == CLOSING:
+        return False
+    if place.site != PERIOD:
+        return place.tail == NOTHING and place.left.shape == LOWER and initial & IS_UPPER
+    if place.is_detached or place.lead == OPENING:
+        return False
+    if place.trail != CLOSING and not is_plain_word(settings, &place.left):
+        return False
+    return not (settings.has_user_abbreviations and is_users(window, settings, place))
+
+
+cdef inline bint is_plain_word(const Settings *settings, const Word *word) noexcept nogil:
+    """Whether the word before a period is surely no abbreviation: the better known, the shorter it may be."""
     cdef int period = fact(word, PERIOD_SHIFT)
-    if word.shape != LOWER and word.shape != TITLE or period >= PERIOD_EITHER or place.is_detached:
+    cdef int shortest = 3 if period == PERIOD_COMMON_WORD else 4 if period == PERIOD_RARE_WORD else 6
+    if word.shape == NUMBER:
+        return word.length == 4 and not settings.has_ordinals
+    if word.shape not in (LOWER, TITLE, CASELESS) or period >= PERIOD_EITHER or abbreviation_class(word):
         return False
-    if abbreviation_class(word) != NO_ABBREVIATION:
-        return False
-    if word.shape == TITLE:
-        return word.length >= (5 if period == PERIOD_COMMON_WORD else 7)
-    return word.length >= (3 if period == PERIOD_COMMON_WORD else 4 if period == PERIOD_RARE_WORD else 6)
+    return word.length >= shortest + (word.shape == TITLE) - settings.knows_abbreviations
 
 
 cdef uint32_t facts_of_run(Window *window, const Settings *settings, const Place *place) noexcept nogil:
@@ -169,17 +189,49 @@ cdef int judge_words(Window *window, const Settings *settings, Place *place, con
     if place.site == COLON or place.site == SEMICOLON:
         return SCORED if right.is_capitalised or right.shape == CASELESS else CLAUSE
     if place.next == place.end and place.site == PERIOD and right.shape != UNSPACED:
-        if right.shape not in (TITLE, INITIAL) or place.left.shape in (INITIAL, LETTER, DOTTED_LONG, DOTTED_LOWER):
+        if right.shape not in (TITLE, INITIAL, ROMAN) or place.left.shape in (INITIAL, LETTER, DOTTED_LONG, DOTTED_LOWER):
             return INSIDE_TOKEN
-        if right.shape == INITIAL and not (is_opener(right) and place.left.shape == LOWER):
+        if right.shape == INITIAL and not (is_opener(right) and place.left.length > 3):
             return INSIDE_TOKEN
+        if place.left.is_capitalised and place.trail == place.tail == NOTHING and opening_of(right) < 3:
+            if abbreviation_class(right) != NEVER_ENDS:
+                return INSIDE_TOKEN
+    if place.tail in (QUOTE, CLOSING) and not scan.starts_in_lower_case:
+        if initial_of(right) == BEGINS_IN_LOWER_CASE and right.shape != MIXED:
+            return AFTER_CLOSER
+        if settings.names_speaker_first and place.tail == QUOTE and may_be_speaker(place):
+            return SPEAKER
     if place.trail == OPENING and place.tail == CLOSING or place.site == SPACED_ELLIPSIS and right.length < 2:
         return OMISSION
     if place.site == PERIOD:
         return SCORED if place.is_detached else judge_period(window, settings, place, scan)
     if place.left.facts & FACT_NAME and place.left.is_capitalised and place.site <= EXCLAMATION:
         return SCORED if is_opener(right) else NAME_WITH_MARK
+    if place.site == EXCLAMATION and place.left.shape == TITLE and place.left.start > scan.start:
+        if initial_of(right) == BEGINS_IN_LOWER_CASE and place.tail == NOTHING and not scan.starts_in_lower_case:
+            return NAME_WITH_MARK
     return SCORED
+
+
+cdef bint may_be_speaker(const Place *place) noexcept nogil:
+    """Whether the word after `?"` may begin "Tamsin asked", which only the word after it could show."""
+    if place.site not in (QUESTION, EXCLAMATION) or place.lead != NOTHING or not place.right.is_capitalised:
+        return False
+    return place.right.facts & FACT_CAPITALISED or opening_of(&place.right) < 3
+
+
+cdef bint follows_number(Window *window, const Word *word) noexcept nogil:
+    return peek_flags(window, skip_back(window, word.start, IS_SPACE | IS_DASH) - 1) & (IS_DIGIT | IS_NUMERAL)
+
+
+cdef bint continues_name(Window *window, const Settings *settings, const Word *initial, const Scan *scan) noexcept nogil:
+    """Whether an initial follows another, a title or a name, or else is the first word of its sentence."""
+    cdef Py_ssize_t end = skip_back(window, initial.start, IS_SPACE)
+    cdef Word earlier
+    if initial.start <= scan.start or peek(window, end - 1) == ".":
+        return True
+    read_word_before(window, settings, end, scan.start, &earlier)
+    return earlier.shape == TITLE and fact(&earlier, CASE_SHIFT) < CASE_RARELY_LOWER and not settings.capitalises_nouns
 
 
 cdef int judge_period(Window *window, const Settings *settings, Place *place, const Scan *scan) noexcept nogil:
@@ -188,9 +240,9 @@ cdef int judge_period(Window *window, const Settings *settings, Place *place, co
     cdef int initial = initial_of(right)
     cdef bint opens = is_opener(right) and peek(window, right.end) != "."
     if settings.has_user_abbreviations and is_users(window, settings, place):
-        return OPENER_AFTER_USERS if opens else USERS_ABBREVIATION
+        return PLAIN_OPENER if opens else USERS_ABBREVIATION
     if place.trail == NOTHING and ends_list_marker(window, place, scan.start):
-        return LIST_MARKER
+        return INITIALS if left.shape == INITIAL and not opens else LIST_MARKER
     cdef int listed = widen_abbreviation(window, settings, place, scan)
     if place.trail != NOTHING:
         return SCORED
@@ -203,10 +255,25 @@ cdef int judge_period(Window *window, const Settings *settings, Place *place, co
             return BEFORE_LOWER_CASE
         if listed == IF_CAPITALISED and fact(left, PERIOD_SHIFT) >= PERIOD_EITHER:
             return BEFORE_LOWER_CASE
+        if left.shape in (LOWER, LETTER) and left.length <= 3 and follows_number(window, left):
+            return SCORED if scan.starts_in_lower_case else BEFORE_LOWER_CASE  # a unit
+    if listed == MAY_END and left.shape != INITIAL and left.start > scan.start and opens and is_sure_opener(right):
+        return PLAIN_OPENER if place.lead in (NOTHING, QUOTE) else SCORED
     if place.tail != NOTHING or place.lead != NOTHING:
         return SCORED
-    if left.shape == INITIAL and right.shape == INITIAL and peek(window, right.end) == ".":
-        return INITIALS
+    if left.shape == DOTTED_UPPER and left.start > scan.start and opens and is_sure_opener(right) and right.length > 3:
+        return PLAIN_OPENER
+    if left.shape == DOTTED_LOWER and listed and not left.facts & FACT_LAST and right.is_capitalised:
+        if opening_of(right) == 1 or right.facts & FACT_CAPITALISED and not right.facts & FACT_OPENER:
+            return BEFORE_NAME
+    if left.shape == INITIAL and right.is_capitalised:
+        if right.shape == INITIAL and peek(window, right.end) == ".":
+            return INITIALS
+        if opening_of(right) <= 3 and continues_name(window, settings, left, scan):
+            return INITIALS
+    if listed and left.shape == TITLE and peek(window, right.end) == ".":
+        if abbreviation_class(right) in (MAY_END, HOLDS_NUMBER):
+            return CITATION
     if right.facts & FACT_AFTER_ORDINAL and (left.shape == NUMBER and left.length < 4 or left.shape == ROMAN):
         return ORDINAL
     return SCORED
@@ -215,20 +282,23 @@ cdef int judge_period(Window *window, const Settings *settings, Place *place, co
 cdef inline bint is_unmarked_candidate(Window *window, const Settings *settings, Place *place, const Scan *scan) noexcept nogil:
     """Whether a sentence might end at this gap though no mark says so. Reads both words if it might."""
     cdef uint32_t next_flags = peek_flags(window, place.next)
-    if settings.unmarked == UNMARKED_CAPITAL:
+    cdef bint needs_capital = settings.unmarked in (UNMARKED_OPENER, UNMARKED_CAPITAL)
+    if needs_capital:
         if not next_flags & IS_UPPER:
             return False
         read_word_after(window, settings, place.next, &place.right)
-        if opening_of(&place.right) < 3 and not peek_flags(window, place.end - 1) & (IS_EMOJI | IS_CLOSER | IS_UPPER):
+        if not may_open_unmarked(settings, &place.right, flags_before(window, place.end)):
             return False
     elif settings.unmarked == UNMARKED_NONE or not flags_before(window, place.end) & IS_LETTER:
         return False
     read_left(window, settings, place, scan.start)
-    if place.left.facts & FACT_JOINER and place.trail == NOTHING or place.left.shape == NO_WORD:
+    if place.left.facts & FACT_JOINER and place.trail in (NOTHING, EMOJI) or place.left.shape == NO_WORD:
         return False
-    if settings.unmarked == UNMARKED_CAPITAL:
+    if place.left.start <= scan.start and place.left.shape in (NUMBER, DOTTED_NUMBER):
+        return False  # the number of a heading or paragraph
+    if needs_capital:
         place.lead = NOTHING
-        return place.trail in (NOTHING, EMOJI, CLOSING, QUOTE) and not follows_mark(window, place)
+        return place.trail in (NOTHING, EMOJI, CLOSING, QUOTE) and may_stand_last(window, place)
     if settings.unmarked == UNMARKED_ENDING:
         if not facts_of(&settings.words, last_letters(window, &place.left, 1)) & FACT_ENDING:
             return False
@@ -236,12 +306,27 @@ cdef inline bint is_unmarked_candidate(Window *window, const Settings *settings,
     return place.right.shape != NO_WORD and place.lead not in (DOT, MARK, COMMA, CLOSING)
 
 
-cdef bint follows_mark(Window *window, const Place *place) noexcept nogil:
+cdef inline bint may_open_unmarked(const Settings *settings, const Word *word, uint32_t before) noexcept nogil:
+    if before & IS_EMOJI:
+        return True
+    if word.facts & FACT_CAPITALISED:
+        return False
+    if settings.unmarked == UNMARKED_OPENER:
+        return is_opener(word)
+    return opening_of(word) >= 3 or before & (IS_CLOSER | IS_UPPER)
+
+
+cdef bint may_stand_last(Window *window, const Place *place) noexcept nogil:
+    """Whether the signs after the left word are no mark, which has had its verdict, no opener and no counter."""
     cdef Py_ssize_t index
+    if place.trail == QUOTE and peek_flags(window, place.end - 2) & IS_GAP:
+        return False
+    if place.trail == CLOSING and read_counter(window, place.left.start).kind != NO_MARKER:
+        return False
     for index in range(place.left.end, place.end):
         if peek_flags(window, index) & IS_TERMINAL:
-            return True
-    return False
+            return False
+    return True
 
 
 cdef inline int judge_space(
@@ -283,6 +368,8 @@ cdef int judge_line_break(
         return rule
     if settings.newlines == NEWLINES_SPACE:
         return SOFT_BREAK
+    if sign_at(window, place.next) in (COMMA, CLOSING) and not peek_flags(window, place.next + 1) & IS_LINE_BREAK:
+        return GOES_ON
     read_layout(window, place, &layout)
     if is_heading_or_fence(window, &layout.line) or is_heading_or_fence(window, &layout.next):
         return HEADING

@@ -34,48 +34,46 @@ cdef inline int wanted_by(const Settings *settings, const Scan *scan) noexcept n
     return wanted | (SCAN_SPACES_BEFORE_CAPITALS if settings.unmarked else 0)
 
 
-cdef inline uint64_t offered_in_block(const Walk *walk, Py_ssize_t block, int wanted) noexcept nogil:
-    cdef const Text *text = &walk.window.text
-    cdef const char *first = <const char *>text.data + block * text.width
-    cdef Py_ssize_t left = text.length - block
-    cdef uint32_t padded[SCAN_BLOCK]
-    if left >= SCAN_BLOCK:
-        return walk.settings.scan(first, text.width, wanted)
-    if text.length >= SCAN_BLOCK:
-        return walk.settings.scan(first - (SCAN_BLOCK - left) * text.width, text.width, wanted) >> (SCAN_BLOCK - left)
-    memset(padded, 0, sizeof(padded))
-    memcpy(padded, first, left * text.width)
-    return walk.settings.scan(padded, text.width, wanted) & ((<uint64_t>1 << left) - 1)
-
-
 cdef void walk_until(Walk *walk, Py_ssize_t limit) noexcept nogil:
     """Take every decision that begins before `limit`, or as many as the text so far allows."""
-    cdef Scan *scan = walk.scan
-    cdef Py_ssize_t block = 0, block_end = 0
-    cdef Py_ssize_t position
-    cdef uint64_t offered = 0
-    cdef int wanted = wanted_by(walk.settings, scan)
+    cdef const void *data = walk.window.text.data
     walk.window.is_starved = False
+    if walk.window.text.width == 1:
+        walk_units(walk, <const uint8_t *>data, limit)
+    elif walk.window.text.width == 2:
+        walk_units(walk, <const uint16_t *>data, limit)
+    else:
+        walk_units(walk, <const uint32_t *>data, limit)
+
+
+cdef void walk_units(Walk *walk, const Unit *text, Py_ssize_t limit) noexcept nogil:
+    cdef Scan *scan = walk.scan
+    cdef const Settings *settings = walk.settings
+    cdef Py_ssize_t position
+    cdef Py_ssize_t shortcuts_end = walk.window.text.length - SHORTCUT_MARGIN
+    cdef int wanted = wanted_by(settings, scan)
+    # A stream often starves at its first offer, and a list may change what is wanted: then scan little.
+    cdef int blocks = STRETCH_BLOCKS if walk.window.is_final else 1
+    cdef Offers offers
+    offers.end = 0
+    if walk.listen != NULL or not settings.takes_shortcuts:
+        shortcuts_end = 0
     while scan.position < limit and not walk.window.is_starved:
         if scan.is_between:
             open_sentence(walk, limit)
-            if wanted != wanted_by(walk.settings, scan):
-                wanted, block_end = wanted_by(walk.settings, scan), 0
+            if wanted != wanted_by(settings, scan):
+                wanted, offers.end, blocks = wanted_by(settings, scan), 0, 1
             continue
-        if scan.position < block_end:
-            offered &= ~<uint64_t>0 << (scan.position - block)
-        else:
-            block = scan.position
-            offered = offered_in_block(walk, block, wanted)
-            while not offered and block + SCAN_BLOCK < limit:
-                block += SCAN_BLOCK
-                offered = offered_in_block(walk, block, wanted)
-            block_end = min(block + SCAN_BLOCK, walk.window.text.length)
-        if offered:
-            scan.position = position = block + lowest_bit(offered)
+        if scan.position >= offers.end:
+            scan_stretch(settings, &walk.window.text, scan.position, blocks, wanted, &offers)
+            if shortcuts_end > 0 and settings.unmarked == UNMARKED_OPENER and not wanted & SCAN_SPACES:
+                drop_spaces_before_others(settings, text, walk.window.text.length, &offers)
+            blocks = min(2 * blocks, STRETCH_BLOCKS)
+        scan.position = position = min(next_offer(&offers, scan.position), offers.end)
+        if position == offers.end:
+            continue
+        if position >= shortcuts_end or not take_plain_stop(settings, scan, walk.sentences, text, position):
             visit(walk, position, wanted)
-        else:
-            scan.position = block_end
 
 
 cdef inline void open_sentence(Walk *walk, Py_ssize_t limit) noexcept nogil:
@@ -93,7 +91,7 @@ cdef inline void open_sentence(Walk *walk, Py_ssize_t limit) noexcept nogil:
         scan.starts_in_lower_case = peek_flags(window, scan.start) & IS_LOWER != 0
 
 
-cdef inline void visit(Walk *walk, Py_ssize_t position, int wanted) noexcept nogil:
+cdef void visit(Walk *walk, Py_ssize_t position, int wanted) noexcept nogil:
     """Deal with one offered character, and move past it unless the window is starved."""
     cdef Window *window = &walk.window
     cdef uint32_t flags = flags_at(&window.text, position)
@@ -130,14 +128,16 @@ cdef bint is_true_end(const Walk *walk, const Place *place) noexcept nogil:
 
 
 cdef inline void weigh(const Walk *walk, Verdict *verdict) noexcept nogil:
+    cdef bint is_unmarked
     if verdict.rule == SCORED:
         verdict.score = score_of(&verdict.features, walk.settings.weights)
-        verdict.is_boundary = verdict.score > (walk.settings.unmarked_threshold if verdict.place.site == SPACE else 0)
+        is_unmarked = verdict.place.site == SPACE and verdict.place.trail != EMOJI
+        verdict.is_boundary = verdict.score > (walk.settings.unmarked_threshold if is_unmarked else 0)
         if walk.true_ends != NULL:
             verdict.is_boundary = is_true_end(walk, &verdict.place)
     else:
         verdict.score = walk.settings.rule_scores[verdict.rule]
-        verdict.is_boundary = verdict.rule < INSIDE_TOKEN
+        verdict.is_boundary = verdict.score > 0
 
 
 cdef inline void announce(Walk *walk, const Verdict *verdict) noexcept nogil:

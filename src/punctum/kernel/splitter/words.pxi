@@ -15,6 +15,8 @@ cdef enum:
     FACT_BEFORE_ORDINAL = 1 << 24
     FACT_NAME = 1 << 25
     FACT_ENDING = 1 << 26
+    FACT_LAST = 1 << 27
+    FACT_CAPITALISED = 1 << 28
 
 cdef enum:
     NO_ABBREVIATION, NEVER_ENDS, HOLDS_NUMBER, MAY_END, IF_CAPITALISED
@@ -39,7 +41,8 @@ FACTS = {
     "lower": LOWER_ABBREVIATION_SHIFT, "capital": CAPITAL_ABBREVIATION_SHIFT,
     "never": NEVER_ENDS, "number": HOLDS_NUMBER, "may": MAY_END,
     "user": FACT_USER, "openers": FACT_OPENER, "joiners": FACT_JOINER, "after-ordinal": FACT_AFTER_ORDINAL,
-    "before-ordinal": FACT_BEFORE_ORDINAL, "names": FACT_NAME, "endings": FACT_ENDING,
+    "before-ordinal": FACT_BEFORE_ORDINAL, "names": FACT_NAME, "endings": FACT_ENDING, "last": FACT_LAST,
+    "capitalised": FACT_CAPITALISED,
 }
 
 
@@ -60,12 +63,20 @@ cdef inline int fact(const Word *word, int shift) noexcept nogil:
 cdef inline int abbreviation_class(const Word *word) noexcept nogil:
     cdef int capital = (word.facts >> CAPITAL_ABBREVIATION_SHIFT) & 3
     if word.is_capitalised:
-        return MAY_END if capital == NEVER_ENDS and word.shape == UPPER else capital  # "MS" is no title
+        # "MS" is no title, and "Henry V" no "v."
+        return MAY_END if capital == NEVER_ENDS and word.shape in (UPPER, INITIAL) else capital
     return (word.facts >> LOWER_ABBREVIATION_SHIFT) & 3 or (IF_CAPITALISED if capital else NO_ABBREVIATION)
 
 
 cdef inline bint is_opener(const Word *word) noexcept nogil:
     return word.facts & FACT_OPENER and (word.is_capitalised or word.shape == CASELESS)
+
+
+cdef inline bint is_sure_opener(const Word *word) noexcept nogil:
+    """Whether nothing but the start of a sentence can account for this word's capital."""
+    if not (word.is_capitalised and word.facts & FACT_OPENER) or word.facts & FACT_CAPITALISED or word.length < 2:
+        return False
+    return word.shape == TITLE and (fact(word, START_SHIFT) >= START_ONCE or fact(word, CASE_SHIFT) >= CASE_RARELY_LOWER)
 
 
 cdef inline bint is_apostrophe(Py_UCS4 code) noexcept nogil:
@@ -114,7 +125,7 @@ cdef inline Py_ssize_t word_start(Window *window, Py_ssize_t index, Py_ssize_t e
         for _ in range(unspaced_length(flags)):
             if flags_before(window, index) & IS_ALPHANUMERIC:
                 index = skip_back(window, index, IS_COMBINING) - 1
-        return max(index, earliest)
+        return min(max(index, earliest), end)
     flags = peek_flags(window, index - 1)
     while True:
         while flags & IS_WORD_PART and not flags & IS_CJK:

@@ -1,0 +1,110 @@
+# Shortcuts for the commonest offers. Each gives just what the rules would; the portable path takes none.
+
+cdef enum:
+    SHORTCUT_MARGIN = 6  # characters that a shortcut may read after its offer
+    LONGEST_SHORTCUT_WORD = 24
+    PREFIX_BITS = 14
+    IN_WORD = 1 << 14
+    UNUSUAL = 1 << 15
+
+ctypedef fused Unit:
+    uint8_t
+    uint16_t
+    uint32_t
+
+
+# A letter's code is its key cut to 14 bits. UNUSUAL marks what only the rules can judge.
+cdef uint16_t prefix_codes[UNICODE_DIRECT + 1]
+
+
+cdef void fill_prefix_codes() noexcept:
+    cdef uint32_t code, flags
+    for code in range(<uint32_t>UNICODE_DIRECT):
+        flags = flags_of(code)
+        prefix_codes[code] = IN_WORD | folded(code) % IN_WORD if flags & IS_LETTER else 0
+        if flags & (IS_COMBINING | IS_EMOJI) or code == 0x2BC:  # which folds to an apostrophe
+            prefix_codes[code] = UNUSUAL
+    prefix_codes[UNICODE_DIRECT] = UNUSUAL
+
+
+fill_prefix_codes()
+
+
+cdef inline uint32_t prefix_code(uint32_t code) noexcept nogil:
+    return prefix_codes[min(code, <uint32_t>UNICODE_DIRECT)]
+
+
+cdef inline uint32_t prefix_hash(uint32_t first, uint32_t second, uint32_t third, uint32_t fourth) noexcept nogil:
+    """Hash the codes of the letters, up to four, that a word begins with."""
+    third &= -(second // IN_WORD & 1)
+    fourth &= -(third // IN_WORD & 1)
+    return (((first * 1021 + second) * 1021 + third) * 1021 + fourth) * 0x9E3779B1u >> (32 - PREFIX_BITS)
+
+
+cdef int note_opener(Settings *settings, word) except -1:
+    codes = [prefix_code(ord(character)) for character in (word + "    ")[:4]]
+    cdef uint32_t bit = prefix_hash(codes[0], codes[1], codes[2], codes[3])
+    settings.opener_prefixes[bit >> 3] |= 1 << (bit & 7)
+    return 0
+
+
+cdef void drop_spaces_before_others(const Settings *settings, const Unit *text, Py_ssize_t length, Offers *offers) noexcept nogil:
+    """Keep, of the offered spaces, those where an opener may follow. A branch here would be mispredicted."""
+    cdef int index, kept = 0
+    cdef Py_ssize_t position
+    cdef uint32_t first, second, third, fourth, bit, unusual
+    for index in range(offers.count):
+        position = offers.start + offers.offsets[index]
+        offers.offsets[kept] = offers.offsets[index]
+        if position == 0 or position >= length - SHORTCUT_MARGIN:
+            kept += 1
+            continue
+        first, second = prefix_code(text[position + 1]), prefix_code(text[position + 2])
+        third, fourth = prefix_code(text[position + 3]), prefix_code(text[position + 4])
+        bit = prefix_hash(first, second, third, fourth)
+        unusual = first | second | third | fourth | prefix_code(text[position + 5]) | prefix_code(text[position - 1])
+        kept += (
+            (text[position] != c" ") | (text[position - 1] <= c" ") | (text[position - 1] == 0xA0)
+            | (unusual // UNUSUAL) | (settings.opener_prefixes[bit >> 3] >> (bit & 7) & 1)
+        )
+    offers.count = kept
+
+
+cdef inline bint ends_plain_word(const Settings *settings, const Unit *mark, Py_ssize_t room) noexcept nogil:
+    """`room` characters of the open sentence stand before the mark."""
+    cdef const Unit *start = mark
+    cdef const Unit *earliest = mark - min(room, LONGEST_SHORTCUT_WORD)
+    cdef uint32_t power = 1
+    cdef Word word
+    word.key = 0
+    while start > earliest and flags_of((start - 1)[0]) & IS_LOWER:
+        start -= 1
+        word.key += folded(start[0]) * power
+        power *= <uint32_t>KEY_FACTOR
+    word.is_capitalised = start > earliest and flags_of((start - 1)[0]) & IS_UPPER != 0
+    if word.is_capitalised:
+        start -= 1
+        word.key += folded(start[0]) * power
+    word.length = mark - start
+    if start == earliest or (start - 1)[0] != c" " or word.length < 2:
+        return False
+    word.shape = TITLE if word.is_capitalised else LOWER
+    word.facts = facts_of(&settings.words, word.key)
+    return is_plain_word(settings, &word) and not word.facts & FACT_USER
+
+
+cdef inline bint take_plain_stop(
+    const Settings *settings, Scan *scan, SpanList *sentences, const Unit *text, Py_ssize_t position
+) noexcept nogil:
+    """Cut if the text reads `word. C`, perhaps with a closing quote before the space or an opening one after."""
+    if text[position] != c"." or position <= scan.enclosed_until:
+        return False
+    cdef Py_ssize_t end = position + 1 + ((text[position + 1] == c'"') | (<uint32_t>text[position + 1] == 0x201D))
+    cdef uint32_t lead = text[end + 1]
+    if text[end] != c" " or not flags_of(text[end + 1 + ((lead == c'"') | (lead - 0x201C < 3))]) & IS_UPPER:
+        return False
+    if not ends_plain_word(settings, text + position, position - scan.start):
+        return False
+    push_span(sentences, scan.start, end, settings.rule_scores[PLAIN_STOP])
+    scan.is_between, scan.position = True, end + 1
+    return True

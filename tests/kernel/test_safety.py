@@ -1,0 +1,60 @@
+"""The kernel leaks nothing, and hears Ctrl-C."""
+
+import signal
+import subprocess
+import sys
+
+import pytest
+
+pytestmark = pytest.mark.skipif(
+    sys.platform == "win32", reason="needs the resource module and interval timers"
+)
+
+LEAK_PROGRAM = """
+import gc, resource, sys, punctum
+segmenter = punctum.Segmenter()
+text = "Dr. Żak left. So did we."
+
+def work(rounds):
+    for _ in range(rounds):
+        segmenter.sentences(text), segmenter.tokens(text)
+        segmenter.sentence_spans(text), segmenter.token_spans(text)
+    for _ in range(rounds // 50):
+        segmenter.explain(text), segmenter.batch([text]), list(segmenter.stream().iterate([text]))
+    gc.collect()
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit, sys.getallocatedblocks(), sys.getrefcount(text)
+
+before = work(10_000)
+print(*(after - start for start, after in zip(before, work(250_000))))
+"""
+
+
+def test_a_million_calls_leak_nothing():
+    memory, blocks, references = map(
+        int, subprocess.check_output([sys.executable, "-c", LEAK_PROGRAM]).split()
+    )
+    assert memory < 2_000_000 and blocks < 4000 and references == 0
+
+
+def test_signals_are_heard_in_the_middle_of_a_long_call():
+    """A handler that runs twice within one call cannot have waited for its end."""
+    from punctum import Segmenter
+
+    segmenter, text, heard = Segmenter(), "It rained all day long in the hills. " * 1_500_000, []
+    call = segmenter._direct_sentences.sentence_spans
+
+    def interrupt(*_):
+        heard.append(None)
+        if len(heard) == 4:
+            raise KeyboardInterrupt
+
+    previous = signal.signal(signal.SIGALRM, interrupt)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            signal.setitimer(signal.ITIMER_REAL, 0.001, 0.001)
+            call(text)
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)
+    assert segmenter.sentences("It still works. Good.") == ["It still works.", "Good."]

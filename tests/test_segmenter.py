@@ -1,0 +1,190 @@
+import pickle
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import any_text, assert_covers, read_jsonl, shared_path, tricky_text
+
+import punctum
+from punctum import Segmenter
+
+TEXT = 'Dr. Okafor came at 9 a.m. on Monday. "Is it late?" she asked.\n\nIt was. 🙂 We left.'
+UNITS = ("sentences", "tokens", "sentence_spans", "token_spans")
+
+
+def assert_laws(segmenter, text):
+    sentences, tokens = segmenter.sentence_spans(text), segmenter.token_spans(text)
+    assert_covers(text, sentences)
+    assert_covers(text, tokens)
+    assert {end for _, end in sentences} <= {end for _, end in tokens}
+
+
+@given(st.one_of(any_text, tricky_text), st.sampled_from(["en", "pl", "fr", "zh", "ja", "und"]))
+def test_every_call_gives_one_answer(text, lang):
+    segmenter = Segmenter(lang)
+    assert_laws(segmenter, text)
+    document = segmenter.parse(text)
+    assert [(s.start, s.end) for s in document.sentences] == segmenter.sentence_spans(text)
+    assert [(t.start, t.end) for t in document.tokens] == segmenter.token_spans(text)
+    assert [s.text for s in document.sentences] == punctum.sentences(text, lang)
+    assert [t.text for t in document.tokens] == punctum.tokens(text, lang)
+    assert [d.offset for d in segmenter.explain(text) if d.is_boundary] == [s.end for s in document.sentences]
+
+
+@pytest.mark.parametrize("folder", ["train", "dev", "news", "brown"])
+def test_nothing_of_the_gold_data_is_lost(folder):
+    paths = sorted(shared_path("gold", folder).glob("*.jsonl.gz"))
+    assert paths
+    for path in paths:
+        segmenter = Segmenter(path.name.partition(".")[0].partition("-")[0])
+        for document in read_jsonl(path):
+            assert_laws(segmenter, document["text"])
+
+
+@pytest.mark.parametrize("text", ["", " ", "\n\n\t\xa0"])
+@pytest.mark.parametrize("unit", UNITS)
+def test_blank_text_gives_nothing(text, unit):
+    assert getattr(Segmenter(), unit)(text) == []
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"), [(b"Hi.", "decode"), (None, "not None"), (["Hi."], "one string")]
+)
+@pytest.mark.parametrize("call", [*UNITS, "parse", "explain"])
+@pytest.mark.parametrize("method", ["model", "weiss"])
+def test_what_is_no_str_is_refused_with_advice(text, advice, call, method):
+    with pytest.raises(TypeError, match=advice):
+        getattr(Segmenter(method=method), call)(text)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"lang": "en glish"}, "en-US"),
+        ({"method": "punkt"}, "'weiss', 'galus'"),
+        ({"newlines": "never"}, "'auto', 'space', 'break'"),
+        ({"quotes": True}, "'split', 'keep'"),
+        ({"markup": "rst"}, "'html', 'markdown'"),
+        ({"method": "weiss", "quotes": "keep"}, "cannot honour quotes"),
+        ({"abbreviations": ["."]}, "needs a letter"),
+    ],
+)
+def test_a_bad_setting_lists_the_choices(options, message):
+    with pytest.raises(ValueError, match=message):
+        Segmenter(**options)
+
+
+def test_one_string_is_not_taken_for_a_list_of_abbreviations():
+    with pytest.raises(TypeError, match="list of strings"):
+        Segmenter(abbreviations="approx.")
+
+
+@pytest.mark.parametrize("entry", ["zorb", "zorb.", " zorb. "])
+def test_users_abbreviations_hold_unless_an_opener_follows(entry):
+    text = "Ask the zorb. Kellan about it. We saw the zorb. The rest hid."
+    segmenter = Segmenter(abbreviations=[entry])
+    assert segmenter.sentences(text) == [
+        "Ask the zorb. Kellan about it.",
+        "We saw the zorb.",
+        "The rest hid.",
+    ]
+    assert segmenter.tokens(text).count("zorb.") == 2
+    assert len(punctum.sentences(text)) == 4
+
+
+@pytest.mark.parametrize("entry", ["w/out.", "loc. laud.", "Kto.-Inhaber."])
+def test_users_abbreviations_may_hold_signs_and_spaces(entry):
+    assert len(Segmenter(abbreviations=[entry]).sentences(f"It was sent {entry} Kellan today.")) == 1
+
+
+def test_newlines():
+    text = "apples\npears\n\nIt was a long\nwalk to the station."
+    assert len(Segmenter(newlines="space").sentences(text)) == 2
+    assert len(Segmenter(newlines="auto").sentences(text)) == 3
+    assert len(Segmenter(newlines="break").sentences(text)) == 4
+
+
+@pytest.mark.parametrize("pair", ['""', "“”", "„“", "«»", "»«", "''", "‘’", "()", "[]", "「」"])
+def test_kept_quotes_are_not_cut(pair):
+    first = f"He said {pair[0]}It's late. We should go.{pair[1]}"
+    assert Segmenter(quotes="keep").sentences(f"{first} Then he left.") == [first, "Then he left."]
+    assert len(punctum.sentences(f"{first} Then he left.")) == 3
+
+
+@pytest.mark.parametrize("rest", ["", ' She said "Fine" to that.', '\n\nSo be it."'])
+@pytest.mark.parametrize("opener", ['"', "(", "“", "`"])
+def test_an_unclosed_opener_swallows_nothing(opener, rest):
+    found = Segmenter(quotes="keep").sentences(
+        f"He said {opener}It is late. We should go. Then he left.{rest}"
+    )
+    assert found[1:3] == ["We should go.", "Then he left."]
+
+
+def test_confidence_is_lower_where_the_cut_is_in_doubt():
+    plain, doubtful, _ = (
+        Segmenter().parse("It rained all morning. We tried plan B. Nothing helped.").sentences
+    )
+    assert 0.5 < doubtful.confidence < plain.confidence < 1
+
+
+def test_explain_gives_reasons_in_words():
+    title, stop, _ = Segmenter().explain("Dr. Okafor left early. We stayed.")
+    assert (title.offset, title.is_boundary, stop.offset, stop.is_boundary) == (3, False, 22, True)
+    assert "“Dr” is an abbreviation" in title.reasons[0] and "“early”" in stop.reasons[0]
+
+
+def test_a_segmenter_is_immutable_and_pickles_as_its_settings():
+    segmenter = Segmenter("pt_BR", abbreviations={"b", "a."}, quotes="keep")
+    before = pickle.dumps(segmenter)
+    assert pickle.loads(before).parse(TEXT) == segmenter.parse(TEXT)
+    assert pickle.loads(before) == segmenter and pickle.dumps(segmenter) == before and len(before) < 400
+    assert repr(segmenter) == "Segmenter('pt', abbreviations=('a.', 'b.'), quotes='keep')"
+    with pytest.raises(AttributeError, match="immutable"):
+        segmenter.lang = "de"
+
+
+def test_a_document_pickles_with_its_tokens():
+    document = Segmenter().parse(TEXT)
+    assert pickle.loads(pickle.dumps(document)).tokens == document.tokens
+
+
+@pytest.mark.parametrize("unit", UNITS)
+@pytest.mark.parametrize("options", [{}, {"clitics": True}, {"method": "weiss"}])
+def test_a_batch_keeps_the_order(unit, options):
+    segmenter = Segmenter(**options)
+    texts = [f"Text {number}. " + TEXT * (number % 7) + " " * 9000 for number in range(40)]
+    assert segmenter.batch(iter(texts), unit, jobs=3) == [getattr(segmenter, unit)(text) for text in texts]
+
+
+def test_a_batch_refuses_what_is_no_list_of_texts():
+    with pytest.raises(TypeError, match="not one text"):
+        Segmenter().batch("One text.")
+    with pytest.raises(TypeError, match="not None"):
+        Segmenter().batch(["Fine.", None])
+    with pytest.raises(ValueError, match="jobs"):
+        Segmenter().batch([], jobs=0)
+
+
+def test_eight_threads_give_the_result_of_one():
+    texts = [f"Text {number}. {TEXT * 200}" for number in range(64)]
+
+    def cut(segmenter, text):
+        return segmenter.sentences(text), segmenter.tokens(text)
+
+    expected = [cut(Segmenter(), text) for text in texts]
+    shared = Segmenter()
+    with ThreadPoolExecutor(8) as pool:
+        assert list(pool.map(lambda text: cut(shared, text), texts)) == expected
+
+
+def test_the_first_sentence_loads_no_heavy_module():
+    program = (
+        "import sys; before = set(sys.modules); import punctum; punctum.sentences('Hi there. Bye.');"
+        "print(*set(sys.modules) - before)"
+    )
+    loaded = set(subprocess.check_output([sys.executable, "-c", program], text=True).split())
+    assert "punctum.kernel.sentences" in loaded
+    assert not loaded & {"typing", "re", "dataclasses", "pathlib", "click", "rich", "regex", "numpy"}
