@@ -22,10 +22,16 @@ TARGET static ALWAYS_INLINE uint64_t NAMED(NAME, _block)(const void *block, int 
             /* All but the blocks of Latin, Greek, Cyrillic, kana, Han and Hangul may hold a mark. */
             VECTOR is_far = OR(OR(BETWEEN(high, 0x05, 0x1C), BETWEEN(high, 0x20, 0x2E)),
                                OR(BETWEEN(high, 0xA4, 0xAB), BETWEEN(high, 0xFD, 0xFF)));
-            VECTOR is_dash_or_quote = AND(EQUAL(high, 0x20), BETWEEN(low, 0x10, 0x1F));
-            if (!(wanted & SCAN_OPENERS)) is_far = AND(is_far, EQUAL(is_dash_or_quote, 0));
-            found = OR(OR(found, is_far),
-                       OR(AND(EQUAL(high, 0x30), BETWEEN(low, 0, 0x1F)), AND(EQUAL(high, 0x03), EQUAL(low, 0x7E))));
+            VECTOR is_cjk_sign = EQUAL(high, 0x30);
+            if (wanted & SCAN_OPENERS) {
+                is_far = OR(is_far, AND(is_cjk_sign, BETWEEN(low, 0, 0x1F)));
+            } else {
+                /* Curly quotes, dashes, and full-width brackets and commas are too common to offer in vain. */
+                VECTOR is_common = AND(EQUAL(high, 0x20), BETWEEN(low, 0x10, 0x1F));
+                if (width == 2) is_common = OR(is_common, AND(EQUAL(high, 0xFF), BETWEEN(low, 0x08, 0x0C)));
+                is_far = OR(AND(is_far, EQUAL(is_common, 0)), AND(is_cjk_sign, EQUAL(AND(low, SPLAT(0xFD)), 0)));
+            }
+            found = OR(OR(found, is_far), AND(EQUAL(high, 0x03), EQUAL(low, 0x7E)));
         }
         offered |= BITS(found) << at;
         if (wanted & (SCAN_SPACES_BEFORE_CAPITALS | SCAN_SPACES)) {

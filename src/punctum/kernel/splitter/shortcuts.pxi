@@ -108,3 +108,31 @@ cdef inline bint take_plain_stop(
     push_span(sentences, scan.start, end, settings.rule_scores[PLAIN_STOP])
     scan.is_between, scan.position = True, end + 1
     return True
+
+
+cdef inline bint take_script_stop(
+    const Settings *settings, Scan *scan, SpanList *sentences, const Unit *text, Py_ssize_t position
+) noexcept nogil:
+    """Cut if an ideographic full stop stands straight before a letter."""
+    if <uint32_t>text[position] != 0x3002 or not flags_of(text[position + 1]) & IS_LETTER:
+        return False
+    if position <= scan.enclosed_until or position == scan.start:
+        return False
+    push_span(sentences, scan.start, position + 1, settings.rule_scores[SCRIPT_STOP])
+    scan.is_between, scan.position = True, position + 1
+    return True
+
+
+cdef inline bint take_shortcut(
+    const Settings *settings, Scan *scan, SpanList *sentences, const Unit *text, Py_ssize_t position
+) noexcept nogil:
+    if not (
+        take_plain_stop(settings, scan, sentences, text, position)
+        or take_script_stop(settings, scan, sentences, text, position)
+    ):
+        return False
+    # A sentence that begins with two letters has no list marker, so it can be opened here.
+    cdef uint32_t first = flags_of(text[scan.position])
+    if first & flags_of(text[scan.position + 1]) & IS_LETTER and scan.marker.kind == NO_MARKER:
+        scan.is_between, scan.start, scan.starts_in_lower_case = False, scan.position, first & IS_LOWER != 0
+    return True

@@ -72,7 +72,7 @@ cdef void walk_units(Walk *walk, const Unit *text, Py_ssize_t limit) noexcept no
         scan.position = position = min(next_offer(&offers, scan.position), offers.end)
         if position == offers.end:
             continue
-        if position >= shortcuts_end or not take_plain_stop(settings, scan, walk.sentences, text, position):
+        if position >= shortcuts_end or not take_shortcut(settings, scan, walk.sentences, text, position):
             visit(walk, position, wanted)
 
 
