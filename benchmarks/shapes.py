@@ -44,7 +44,7 @@ def jobs() -> dict[str, tuple[Job, int]]:
     found: dict[str, tuple[Job, int]] = {}
     for name, settings in SETTINGS.items():
         # Finding the tokens finds the sentences too.
-        found[name] = Segmenter(**settings).token_spans, KERNEL_SIZE if is_kernel_alone(name) else PYTHON_SIZE
+        found[name] = Segmenter(**settings).tokens, KERNEL_SIZE if is_kernel_alone(name) else PYTHON_SIZE
     found["stream"] = partial(stream, Segmenter()), PYTHON_SIZE
     found["chunks"] = partial(Segmenter().chunks, size=200, overlap=40), PYTHON_SIZE
     found["explain"] = Segmenter().explain, PYTHON_SIZE // 4
@@ -85,9 +85,9 @@ def growth(job: Job, size: int, name: str, shape: Shape) -> Growth:
 def row(name: str, size: int, growths: list[Growth]) -> list[str]:
     by_time = max(growths, key=lambda found: found.time)
     by_memory = max(growths, key=lambda found: found.memory)
-    slowest = min(found.speed for found in growths)
+    slowest = min(growths, key=lambda found: found.speed)
     cells = [f"{by_time.time:.1f}×", by_time.shape, f"{by_memory.memory:.1f}×", by_memory.shape]
-    return [name, f"{size:,}", *cells, f"{slowest:.2f}"]
+    return [name, f"{size:,}", *cells, f"{slowest.speed:.2f}", slowest.shape]
 
 
 def main(argv: Sequence[str] | None = None) -> None:
@@ -110,7 +110,7 @@ def main(argv: Sequence[str] | None = None) -> None:
                 )
         rows.append(row(name, size, growths))
         print(f"{name}: at worst {rows[-1][2]} the time and {rows[-1][4]} the memory", file=sys.stderr)
-    header = ["Setting", "n", "Worst time", "on", "Worst memory", "on", "Slowest, million characters/s"]
+    header = ["Setting", "n", "Worst time", "on", "Worst memory", "on", "Slowest, million characters/s", "on"]
     show(PAGE, "shapes", markdown_table(header, rows), arguments.write)
 
 
