@@ -16,9 +16,9 @@ import regex
 from benchmarks.accuracy_scores import documents, f1, language, own_finder
 from benchmarks.pages import markdown_table
 from punctum import Segmenter
+from punctum.model.adapting import adapt
 from punctum.model.evaluation import list_mistakes
 from punctum.model.learning import learn
-from punctum.model.adapting import adapt
 
 COLUMNS = 72
 CONFIDENCE_EDGES = (0, 0.6, 0.7, 0.8, 0.9, 0.97, 0.99, 1)

@@ -47,7 +47,7 @@ def jobs() -> dict[str, tuple[Job, int]]:
         found[name] = Segmenter(**settings).tokens, KERNEL_SIZE if is_kernel_alone(name) else PYTHON_SIZE
     found["stream"] = partial(stream, Segmenter()), PYTHON_SIZE
     found["chunks"] = partial(Segmenter().chunks, size=200, overlap=40), PYTHON_SIZE
-    found["explain"] = Segmenter().explain, PYTHON_SIZE // 4
+    found["explain"] = Segmenter().explain, PYTHON_SIZE // 2
     return found
 
 
