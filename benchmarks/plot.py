@@ -18,11 +18,11 @@ from benchmarks.data import ROOT
 from benchmarks.pages import markdown_table
 from benchmarks.peers import PEERS, Unit, cutters
 from benchmarks.report import new_parser, show
+from benchmarks.speed import FAST_PEERS, PASSES, SLOW_PASSES
 from benchmarks.timing import articles, speeds
 
 PAGE = "performance.md"
 PICTURE = "accuracy-speed.svg"
-PASSES = 5
 OWN, PEER, INK, GRID = "#c2410c", "#64748b", "#1e293b", "#e2e8f0"
 STYLE = {"font.size": 10, "svg.hashsalt": "punctum", "text.color": INK, "axes.edgecolor": PEER}
 # Where a label may go, in order of preference: its offset in points and its alignment.
@@ -48,7 +48,10 @@ def english_sets(unit: Unit) -> list[str]:
 def measure(unit: Unit, is_published: bool) -> list[Point]:
     peers = scores.published_scores if is_published else scores.measured_scores
     by_set = [{"punctum": scores.own_f1(unit, name), **peers(unit, name)} for name in english_sets(unit)]
-    found = speeds(cutters(unit, "en"), articles("en"), PASSES)
+    # The fast ones take turns among themselves: after a slow peer, a pass of a millisecond starts cold.
+    fast = cutters(unit, "en", FAST_PEERS[unit])
+    slow = {name: cut for name, cut in cutters(unit, "en").items() if name not in fast}
+    found = speeds(fast, articles("en"), PASSES) | speeds(slow, articles("en"), SLOW_PASSES)
     return [Point(name, speed, fmean(f1[name] for f1 in by_set)) for name, speed in found.items()]
 
 
