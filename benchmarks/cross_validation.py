@@ -1,4 +1,4 @@
-"""Scores the splitter on training documents that it was not trained on. Features and settings are chosen here.
+"""Scores the splitter on training documents that it has not seen. Features and settings are chosen here.
 
 python -m benchmarks.cross_validation [--folds N] [--keep FOLDER] [--errors SET...]
 """
@@ -31,9 +31,8 @@ def print_errors(segmenter: Segmenter, source: Source) -> None:
     for document in source.documents:
         text = document.text
         for offset, kind in list_mistakes(text, document.sentences, segmenter.sentence_spans(text)):
-            print(
-                f"{source.name} {kind:6} {text[max(offset - 40, 0) : offset]!r} {text[offset : offset + 30]!r}"
-            )
+            before, after = text[max(offset - 40, 0) : offset], text[offset : offset + 30]
+            print(f"{source.name} {kind:6} {before!r} {after!r}")
 
 
 def main() -> None:

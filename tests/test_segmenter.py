@@ -65,6 +65,7 @@ def test_what_is_no_str_is_refused_with_advice(text, advice, call, method):
     [
         ({"lang": "en glish"}, "en-US"),
         ({"method": "punkt"}, "'weiss', 'galus'"),
+        ({"method": punctum.Grefenstette}, "Grefenstette object"),
         ({"newlines": "never"}, "'auto', 'space', 'break'"),
         ({"quotes": True}, "'split', 'keep'"),
         ({"markup": "rst"}, "'html', 'markdown'"),
@@ -105,6 +106,12 @@ def test_newlines():
     assert len(Segmenter(newlines="space").sentences(text)) == 2
     assert len(Segmenter(newlines="auto").sentences(text)) == 3
     assert len(Segmenter(newlines="break").sentences(text)) == 4
+
+
+def test_newlines_break_holds_for_the_soft_breaks_of_markdown():
+    text = "One *thing*\nanother thing"
+    assert Segmenter(markup="markdown", newlines="break").sentences(text) == ["One thing", "another thing"]
+    assert Segmenter(markup="markdown").sentences(text) == ["One thing another thing"]
 
 
 @pytest.mark.parametrize("pair", ['""', "“”", "„“", "«»", "»«", "''", "‘’", "()", "[]", "「」"])

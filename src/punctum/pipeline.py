@@ -25,6 +25,7 @@ class Pipeline:
         method: Method,
         lang: str,
         *,
+        newlines: str,
         markup: str | None,
         dehyphenate: bool | str,
         clitics: bool,
@@ -33,7 +34,7 @@ class Pipeline:
     ) -> None:
         self.method = method
         self._markup_name = markup
-        self._markup = _markup_filter(markup, keeps_wraps=bool(dehyphenate))
+        self._markup = _markup_filter(markup, keeps_wraps=bool(dehyphenate), keeps_lines=newlines == "break")
         self._hyphens = _hyphen_filter(dehyphenate, lang)
         self._own_text_filters, own_token_filters = sort_filters(filters)
         self._token_filters = [*_word_filters(lang, clitics, names), *own_token_filters]
@@ -132,7 +133,7 @@ def _joined_text(sentence: str, tokens: list[Token]) -> str:
 # Each built-in filter is imported only when it is asked for.
 
 
-def _markup_filter(markup: str | None, keeps_wraps: bool) -> TextFilter | None:
+def _markup_filter(markup: str | None, keeps_wraps: bool, keeps_lines: bool) -> TextFilter | None:
     if markup == "html":
         from punctum.filters.html import HtmlFilter
 
@@ -140,7 +141,7 @@ def _markup_filter(markup: str | None, keeps_wraps: bool) -> TextFilter | None:
     if markup == "markdown":
         from punctum.filters.markdown import MarkdownFilter
 
-        return MarkdownFilter(keeps_wraps)
+        return MarkdownFilter(keeps_wraps, keeps_lines)
     return None
 
 

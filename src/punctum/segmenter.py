@@ -84,7 +84,7 @@ class Segmenter:
             "dehyphenate": dehyphenate,
             "clitics": clitics,
             "names": names,
-            "filters": tuple(filters),
+            "filters": tuple(filters or ()),
             "model": None if model is None else os.path.abspath(model),
         }
         direct = None
@@ -184,7 +184,7 @@ class Segmenter:
         if pipeline is None:
             from punctum.pipeline import Pipeline
 
-            options = {name: self._settings[name] for name in _FILTER_DEFAULTS}
+            options = {name: self._settings[name] for name in ("newlines", *_FILTER_DEFAULTS)}
             pipeline = Pipeline(self._method, self.lang, **options)
             super().__setattr__("_built_pipeline", pipeline)
         return pipeline
@@ -235,7 +235,7 @@ def _abbreviation_tuple(abbreviations: Iterable[str]) -> tuple[str, ...]:
     if isinstance(abbreviations, (str, bytes)):
         raise TypeError(f"abbreviations must be a list of strings, such as [{abbreviations!r}]")
     entries = set()
-    for entry in abbreviations:
+    for entry in abbreviations or ():
         if not isinstance(entry, str):
             raise TypeError(f"an abbreviation must be a str, not {entry!r}")
         if not any(map(str.isalnum, entry)):

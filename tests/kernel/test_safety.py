@@ -23,7 +23,8 @@ def work(rounds):
         segmenter.explain(text), segmenter.batch([text]), list(segmenter.stream().iterate([text]))
     gc.collect()
     unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit, sys.getallocatedblocks(), sys.getrefcount(text)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+    return peak, sys.getallocatedblocks(), sys.getrefcount(text)
 
 before = work(10_000)
 print(*(after - start for start, after in zip(before, work(250_000))))

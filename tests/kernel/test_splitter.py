@@ -12,9 +12,41 @@ from punctum.kernel.base import WordTable, word_key
 from punctum.kernel.sentences import SCAN_PATHS, WINDOW, Splitter
 from punctum.model.knowledge import load_knowledge, word_lists
 
-_PROSE = ' It| The| Él| we| garden| Garden| of| it| Zürich| дом| Он| 1999|.|.|. |, | approx|\n| 1.| 2.| •|"|”| “| 🙂| I’m| However| THE'.split(
-    "|"
-)
+_PROSE = [
+    *[
+        " It",
+        " The",
+        " Él",
+        " we",
+        " garden",
+        " Garden",
+        " of",
+        " it",
+        " Zürich",
+        " дом",
+        " Он",
+        " 1999",
+        " I’m",
+    ],
+    *[
+        " approx",
+        " However",
+        " THE",
+        " 1.",
+        " 2.",
+        " •",
+        " 🙂",
+        " “",
+        '"',
+        "”",
+        ".",
+        ".",
+        ". ",
+        ", ",
+        "\n",
+        "。好",
+    ],
+]
 prose = st.lists(st.sampled_from(_PROSE), max_size=80).map("".join)
 # Runs about as long as the window, so that its edges are met.
 long_run = st.builds(

@@ -12,9 +12,9 @@ from punctum.languages.files import DATA_FOLDER, parse_sections, read_sections, 
 CODES = sorted(path.parent.name for path in Path(DATA_FOLDER).glob("*/sentences.txt"))
 ABBREVIATION_CLASSES = ("never", "number", "may")
 ORDINAL_LISTS = ("before-ordinal", "after-ordinal")
-WORD_LISTS = ("openers", "joiners", "capitalised", "endings", *ORDINAL_LISTS)
+WORD_LISTS = ("openers", "joiners", "capitalised", "endings", "before-title", *ORDINAL_LISTS)
 
-SWITCHES = {("ordinals", "period"), ("nouns", "capitalised"), ("speakers", "first")}
+SWITCHES = {("ordinals", "period"), ("nouns", "capitalised"), ("speakers", "first"), ("code", "dotted")}
 SWITCHES |= {("unmarked", value) for value in ("opener", "capital", "ending", "space")}
 
 every_language = pytest.mark.parametrize("code", CODES)

@@ -13,6 +13,7 @@ from punctum.kernel.regression import Regression
 from punctum.model import learning, roughening
 from punctum.model.adapting import adapt
 from punctum.model.corpus import read_sources
+from punctum.model.file import ModelFile
 from punctum.model.learning import learn
 from punctum.model.roughening import assemble
 from punctum.model.training import train_shipped
@@ -58,6 +59,12 @@ def test_learning_finds_abbreviations_and_no_ordinary_words(saved):
     text = "We met the harbm. Quinn today."
     assert len(punctum.sentences(text)) == 2
     assert Segmenter(model=saved(learned.data)).sentences(text) == [text]
+
+
+def test_learning_notes_how_the_corpus_uses_listed_abbreviations(saved):
+    learned = learn(["It is settled. Id. The court agreed. See Ala. Practice Manual. " * 9], "en")
+    assert learned.abbreviations == ["Ala.", "Id."]
+    assert ModelFile(saved(learned.data)).read("abbreviations") == b"[firm]\nAla.\n[last]\nId.\n"
 
 
 def test_learning_takes_no_word_of_lower_case_text_for_an_abbreviation():

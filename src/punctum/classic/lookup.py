@@ -26,7 +26,7 @@ def classic_method(method: object, lang: str) -> Method:
 
         method = default_rules()
     make = getattr(method, "_method", None)
-    if make is None:
+    if make is None or isinstance(method, type):
         names = ", ".join(map(repr, ("model", *NAMES)))
         raise ValueError(
             f"method must be one of {names}, or a FreeLing or Grefenstette object, not {method!r}"

@@ -69,7 +69,8 @@ class FinalSink(Sink):
             say(f"and {self._errors - _MOST_ERRORS_SHOWN:,} more errors in that input")
         if self._errors:
             self.bad_inputs += 1
-            self._output.take_back()
+            if self._output.take_back():
+                say(f"so all of that input is left out of {self._output.name}")
         else:
             self.good_inputs += 1
             self._output.keep()

@@ -21,7 +21,7 @@ class Output:
 
     def __init__(self, file: BinaryIO, name: str, *, is_draft: bool) -> None:
         self._file = file
-        self._name = name
+        self.name = name
         self._kept = 0
         self.is_draft = is_draft
         self.is_terminal = is_terminal(file)
@@ -34,17 +34,20 @@ class Output:
                 rest = rest[self._file.write(rest) :]
             self._file.flush()
         except OSError as error:
-            error.filename = self._name
+            error.filename = self.name
             raise
 
     def keep(self) -> None:
         if self.is_draft:
             self._kept = self._file.tell()
 
-    def take_back(self) -> None:
-        if self.is_draft:
-            self._file.seek(self._kept)
-            self._file.truncate()
+    def take_back(self) -> bool:
+        """Return whether there was anything to take back."""
+        if not self.is_draft or self._file.tell() == self._kept:
+            return False
+        self._file.seek(self._kept)
+        self._file.truncate()
+        return True
 
 
 def is_standard_output(path: str | None) -> bool:

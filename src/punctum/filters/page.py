@@ -18,12 +18,14 @@ _HYPHENS = "-\u2010\xad"
 class Page:
     """Takes the visible parts of `source`, in order. Whatever it is not told of is dropped.
 
-    With `keeps_wraps`, a line break after a word's hyphen stays, for dehyphenation to find.
+    With `keeps_wraps`, a line break after a word's hyphen stays, for dehyphenation to find. With
+    `keeps_lines`, every line break stays.
     """
 
-    def __init__(self, source: str, keeps_wraps: bool) -> None:
+    def __init__(self, source: str, keeps_wraps: bool, keeps_lines: bool = False) -> None:
         self.source = source
         self._keeps_wraps = keeps_wraps
+        self._keeps_lines = keeps_lines
         self._edits: list[Edit] = []
         self._position = 0
         self._pending = _NOTHING
@@ -107,7 +109,8 @@ class Page:
     def _separator(self, following: str) -> str:
         if self._pending == _GAP and not following.isalnum():
             return ""
-        if self._pending == _WRAP and self._keeps_wraps and self._ends_in_hyphen() and following.isalnum():
+        is_hyphenated = self._keeps_wraps and self._ends_in_hyphen() and following.isalnum()
+        if self._pending == _WRAP and (self._keeps_lines or is_hyphenated):
             return "\n"
         return _SEPARATORS[self._pending]
 

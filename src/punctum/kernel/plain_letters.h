@@ -42,17 +42,49 @@ static inline int is_plain_letter(uint32_t code) {
         || (code - 0x3A3 <= 0x481 - 0x3A3 && code != 0x3F6);
 }
 
+#ifdef LETTERS_BY_VECTOR
+/* A bit for each of sixteen characters that is no plain letter. */
+static ALWAYS_INLINE uint64_t others_among(const void *data, int width, Py_ssize_t index) {
+    const __m128i *block = (const __m128i *)((const char *)data + index * width);
+    __m128i letters = width == 1
+        ? narrow_letters(_mm_loadu_si128(block))
+        : _mm_packs_epi16(wide_letters(_mm_loadu_si128(block)), wide_letters(_mm_loadu_si128(block + 1)));
+    return (unsigned)_mm_movemask_epi8(letters) ^ 0xFFFF;
+}
+#endif
+
 static inline Py_ssize_t plain_letters_end(const void *data, int width, Py_ssize_t index, Py_ssize_t length) {
 #ifdef LETTERS_BY_VECTOR
     for (; width < 4 && index + 16 <= length; index += 16) {
-        const __m128i *block = (const __m128i *)((const char *)data + index * width);
-        __m128i letters = width == 1
-            ? narrow_letters(_mm_loadu_si128(block))
-            : _mm_packs_epi16(wide_letters(_mm_loadu_si128(block)), wide_letters(_mm_loadu_si128(block + 1)));
-        unsigned others = (unsigned)_mm_movemask_epi8(letters) ^ 0xFFFF;
+        uint64_t others = others_among(data, width, index);
         if (others) return index + first_set_bit(others);
     }
 #endif
     while (index < length && is_plain_letter(PyUnicode_READ(width, data, index))) index++;
     return index;
+}
+
+/* The ends of the words in 64 characters. Taking them from one mask spares each word a wait for the last. */
+typedef struct { Py_ssize_t first; uint64_t others; } WordEnds;
+
+/* As `plain_letters_end`. Each call takes one end, so `index` must lie just after the last one taken. */
+static ALWAYS_INLINE Py_ssize_t next_word_end(WordEnds *ends, const void *data, int width, Py_ssize_t index,
+                                              Py_ssize_t length) {
+#ifdef LETTERS_BY_VECTOR
+    if (!ends->others && width < 4 && index + 64 <= length) {
+        ends->first = index;
+        for (int at = 0; at < 64; at += 16) ends->others |= others_among(data, width, index + at) << at;
+    }
+    if (ends->others) {
+        index = ends->first + first_set_bit(ends->others);
+        ends->others &= ends->others - 1;
+        return index;
+    }
+#endif
+    return plain_letters_end(data, width, index, length);
+}
+
+/* Drops the ends before `index`. */
+static ALWAYS_INLINE void skip_word_ends(WordEnds *ends, Py_ssize_t index) {
+    ends->others &= index - ends->first < 64 ? ~(uint64_t)0 << (index - ends->first) : 0;
 }

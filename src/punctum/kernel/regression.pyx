@@ -70,7 +70,7 @@ cdef class Regression:
     def fit(self, variance, int epochs=30, uint64_t seed=0, progress=None):
         """Return each feature's weight. `variance(feature)` is that of the weight's Gaussian prior."""
         cdef Py_ssize_t size = len(self.numbers)
-        cdef Py_ssize_t index
+        cdef Py_ssize_t index, chosen
         # Each weight lies beside its variance; then come the examples' dual values.
         cdef double *pairs = <double *>calloc(2 * size + self.example_count + 1, sizeof(double))
         cdef uint32_t *order = <uint32_t *>calloc(self.example_count + 1, sizeof(uint32_t))
@@ -85,7 +85,8 @@ cdef class Regression:
             for epoch in range(epochs):
                 shuffle(order, self.example_count, &random)
                 for index in range(self.example_count):
-                    improve(&self.examples[order[index]], self.features, pairs, pairs + 2 * size + order[index])
+                    chosen = order[index]
+                    improve(&self.examples[chosen], self.features, pairs, pairs + 2 * size + chosen)
                 PyErr_CheckSignals()
                 if progress is not None:
                     progress((epoch + 1) / <double>epochs)
@@ -103,7 +104,9 @@ cdef void shuffle(uint32_t *order, Py_ssize_t count, uint64_t *random) noexcept 
         order[index], order[other] = order[other], order[index]
 
 
-cdef void improve(const Example *example, const int32_t *features, double *pairs, double *dual) noexcept nogil:
+cdef void improve(
+    const Example *example, const int32_t *features, double *pairs, double *dual
+) noexcept nogil:
     """Set one example's dual value, its chance of being wrong, to the best that the others allow."""
     cdef const int32_t *own = features + example.first
     cdef double margin = example.offset

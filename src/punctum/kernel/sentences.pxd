@@ -19,6 +19,7 @@ cdef struct Settings:
     bint has_ordinals
     bint capitalises_nouns
     bint names_speaker_first
+    bint is_language_of_code
     bint knows_abbreviations
     bint colon_is_stop
     bint semicolon_is_question

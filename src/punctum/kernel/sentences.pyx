@@ -1,4 +1,4 @@
-"""The sentence splitter: a vector scan for candidates, rules for the plain ones, a linear scorer for the rest."""
+"""The sentence splitter: a vector scan for candidates, rules for the plain ones, a scorer for the rest."""
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
@@ -12,10 +12,10 @@ from punctum.kernel.base cimport (
     SHORTEST_WITHOUT_GIL, STRETCH, SpanList, Spans, WordTable, facts_of, push_span, slice_of, view_text,
 )
 from punctum.kernel.chars cimport (
-    IS_BACKTICK, IS_CLOSER, IS_COLON, IS_COMBINING, IS_DASH, IS_DIGIT, IS_EMOJI, IS_HAN, IS_HIRAGANA,
-    IS_INVISIBLE, IS_KATAKANA, IS_LETTER, IS_LINE_BREAK, IS_LOWER, IS_NUMERAL, IS_OPENER, IS_QUOTE,
-    IS_SPACE, IS_TERMINAL, IS_UNSPACED, IS_UPPER, KEY_FACTOR, MARK_SPREAD, UNICODE_DIRECT, Text, char_at, extend_key, flags_at, flags_of,
-    folded, key_between, mix,
+    GRAPHEME_PREPEND, GRAPHEME_SHIFT, IS_BACKTICK, IS_CLOSER, IS_COLON, IS_COMBINING, IS_CURRENCY, IS_DASH,
+    IS_DIGIT, IS_EMOJI, IS_HAN, IS_HIRAGANA, IS_INVISIBLE, IS_KATAKANA, IS_LETTER, IS_LINE_BREAK, IS_LOWER,
+    IS_NUMERAL, IS_OPENER, IS_QUOTE, IS_SPACE, IS_TERMINAL, IS_UNSPACED, IS_UPPER, KEY_FACTOR, MARK_SPREAD,
+    UNICODE_DIRECT, Text, char_at, extend_key, flags_at, flags_of, folded, key_between, mix,
 )
 
 cdef extern from "scan.h" nogil:
@@ -35,6 +35,9 @@ include "splitter/layout.pxi"
 include "splitter/state.pxi"
 include "splitter/features.pxi"
 include "splitter/rules.pxi"
+include "splitter/marks.pxi"
+include "splitter/periods.pxi"
+include "splitter/gaps.pxi"
 include "splitter/offers.pxi"
 include "splitter/shortcuts.pxi"
 include "splitter/walk.pxi"
@@ -55,9 +58,10 @@ cdef class Splitter:
 
     def __cinit__(
         self, WordTable words not None, bytes weights not None, dict rule_scores not None, *, newlines="auto",
-        bint keeps_quotes=False, unmarked="none", openers=(), int unmarked_threshold=0, bint has_ordinals=False,
-        bint capitalises_nouns=False, bint names_speaker_first=False, bint knows_abbreviations=False,
-        terminators="", bint has_user_abbreviations=False, scan_path=None,
+        bint keeps_quotes=False, unmarked="none", openers=(), int unmarked_threshold=0,
+        bint has_ordinals=False, bint capitalises_nouns=False, bint names_speaker_first=False,
+        bint knows_abbreviations=False, terminators="", bint has_user_abbreviations=False, scan_path=None,
+        bint is_language_of_code=False,
     ):
         cdef Settings *settings = &self.settings
         self.words = words
@@ -78,6 +82,7 @@ cdef class Splitter:
         settings.capitalises_nouns = capitalises_nouns
         settings.names_speaker_first = names_speaker_first
         settings.knows_abbreviations = knows_abbreviations
+        settings.is_language_of_code = is_language_of_code
         settings.colon_is_stop = ":" in terminators
         settings.semicolon_is_question = ";" in terminators
         settings.has_user_abbreviations = has_user_abbreviations
@@ -99,7 +104,8 @@ cdef class Splitter:
 
     def sentences_of_each(self, texts):
         texts = tuple(texts)
-        return [slices_of(text, &(<Spans>spans).spans) for text, spans in zip(texts, self.spans_of_each(texts))]
+        found = self.spans_of_each(texts)
+        return [slices_of(text, &(<Spans>spans).spans) for text, spans in zip(texts, found)]
 
     def spans_of_each(self, texts):
         """Do as `spans` for many texts, letting go of the GIL just once."""

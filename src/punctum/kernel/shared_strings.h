@@ -4,7 +4,7 @@
 #include "bits.h"
 #include "slices.h"
 
-#define SHARED_BITS 11
+#define SHARED_BITS 13
 #define ADMITTED_ONE_IN 16 /* Most misses are rare words, which would crowd out the common ones. */
 #define SHORT_TOKEN 16     /* So many characters are read at once, whatever a token's length. */
 #define KEY_BYTES 24

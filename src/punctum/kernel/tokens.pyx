@@ -2,7 +2,7 @@
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t
+from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport strchr
 
@@ -13,6 +13,11 @@ from punctum.kernel.chars cimport *
 
 cdef extern from "plain_letters.h" nogil:
     Py_ssize_t plain_letters_end(const void *data, int width, Py_ssize_t index, Py_ssize_t length)
+    ctypedef struct WordEnds:
+        Py_ssize_t first
+        uint64_t others
+    Py_ssize_t next_word_end(WordEnds *ends, const void *data, int width, Py_ssize_t index, Py_ssize_t length)
+    void skip_word_ends(WordEnds *ends, Py_ssize_t index)
     bint is_plain_letter(uint32_t code)
 
 cdef extern from "shared_strings.h":

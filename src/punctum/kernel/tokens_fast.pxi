@@ -26,12 +26,13 @@ cdef inline Py_ssize_t take_at_width(
     cdef Py_ssize_t sentence_end = scan.end
     cdef Py_ssize_t end
     cdef Kind kind
+    cdef WordEnds ends = WordEnds(start, 0)
     # The list is written through locals, which stay in registers. When it is full, the plain path grows it.
     cdef Span *items = tokens.items
     cdef Py_ssize_t count = tokens.count
     cdef Py_ssize_t fullest = tokens.capacity - 2
     while start < limit and count <= fullest:
-        end = plain_letters_end(codes, sizeof(CodeUnit), start, length)
+        end = next_word_end(&ends, codes, sizeof(CodeUnit), start, length)
         if start < end < sentence_end and codes[end] in (c" ", 0xA0):
             set_span(&items[count], start, end, WORD)
             count += 1
@@ -45,6 +46,7 @@ cdef inline Py_ssize_t take_at_width(
             set_span(&items[count], end, end + 1, PUNCTUATION)
             count += 1
             start = end + 1 + (end + 1 < sentence_end and codes[end + 1] == c" ")
+            skip_word_ends(&ends, start)
             continue
         kind = WORD if end > start else NUMBER
         end = plain_compound_end(scan, start, end) if end > start else plain_number_end(scan, start)
@@ -53,6 +55,7 @@ cdef inline Py_ssize_t take_at_width(
         set_span(&items[count], start, end, kind)
         count += 1
         start = end + 1
+        skip_word_ends(&ends, start)
     tokens.count = count
     return start
 

@@ -50,8 +50,8 @@ def _missing_abbreviations(
     for document in documents:
         true_ends = {end for _, end in document.sentences}
         for _, end in splitter.spans(document.text):
-            if word := _LAST_WORD.search(document.text, max(end - 40, 0), end):
-                cuts[word.group(), end in true_ends] += 1
+            if match := _LAST_WORD.search(document.text, max(end - 40, 0), end):
+                cuts[match.group(), end in true_ends] += 1
     for word in sorted(word for word, is_right in cuts if not is_right):
         if cuts[word, False] > max(1, 2 * cuts[word, True]):
             yield "may" if cuts[word, True] else "firm", word

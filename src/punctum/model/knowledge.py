@@ -18,7 +18,16 @@ WEIGHT_SIZE = 5
 WORD_SIZE = 6
 _LARGEST_MODEL = 256 << 20
 _CLASSES = ("never", "number", "may")
-_WORD_LISTS = ("openers", "joiners", "before-ordinal", "after-ordinal", "endings", "last", "capitalised")
+_WORD_LISTS = (
+    "openers",
+    "joiners",
+    "before-ordinal",
+    "after-ordinal",
+    "endings",
+    "last",
+    "capitalised",
+    "before-title",
+)
 _THOROUGH_LIST = 100  # With so many abbreviations listed, an unlisted word is probably none.
 # The log-odds that a cut needs where there is no mark. A verb ending is half a mark; in Thai a space is one.
 _UNMARKED_THRESHOLDS = {"none": 0.0, "opener": 2.0, "capital": 1.6, "ending": 1.0, "space": 0.0}
@@ -70,6 +79,7 @@ class Knowledge:
             capitalises_nouns=settings.get("nouns") == "capitalised",
             names_speaker_first=settings.get("speakers") == "first",
             knows_abbreviations=sum(len(lists[-1].get(name, ())) for name in _CLASSES) >= _THOROUGH_LIST,
+            is_language_of_code=settings.get("code") == "dotted",
             terminators=settings.get("terminators", ""),
             has_user_abbreviations=bool(abbreviations),
             scan_path=scan_path,

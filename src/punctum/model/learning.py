@@ -79,25 +79,41 @@ class _Evidence:
 
     def classify(self, word: str, usual_going_on: float) -> str | None:
         """Return "firm" for an abbreviation that ends no sentence, "may" for one that does, else nothing."""
-        dotted, going_on, ending = self.dotted[word], self.going_on[word], self.ending[word]
+        dotted, going_on = self.dotted[word], self.going_on[word]
         bare = self.bare[word] + (self.bare[word.capitalize()] if word.islower() else 0)
         letters = len(word.replace(".", ""))
-        if dotted < 2 or dotted < 3 * bare or (letters == 1 and word.isupper()):
-            return None
-        never_ends = dotted >= 4 and 10 * ending < dotted
+        if dotted < 2 or dotted < 3 * bare or (word.isupper() and (letters == 1 or "." in word)):
+            return None  # Initials are known by their shape.
         goes_on = going_on >= 2 and going_on / dotted > max(0.3, 1.5 * usual_going_on)
-        leads_names = never_ends and 2 * going_on < dotted and letters <= min(dotted, 8)
-        if not goes_on and (not leads_names or word.isupper() or self.is_known(word)):
+        leads_names = self.never_ends(word) and 2 * going_on < dotted and letters <= min(dotted, 8)
+        if not goes_on and not (
+            leads_names and (word.istitle() or (word.islower() and not self.is_known(word)))
+        ):
             return None
-        return "firm" if never_ends and "." not in word else "may"
+        return "firm" if self.never_ends(word) and "." not in word else "may"
+
+    def reclassify(self, word: str) -> str | None:
+        """Return how this corpus uses a listed abbreviation before a capital, if that is clear."""
+        before_capital = self.dotted[word] - self.going_on[word]
+        if before_capital < 4 or self.dotted[word] < 3 * self.bare[word] or "." in word:
+            return None
+        if 10 * self.ending[word] < before_capital:
+            return "firm"
+        return "last" if 2 * self.ending[word] > before_capital else None
+
+    def never_ends(self, word: str) -> bool:
+        return self.dotted[word] >= 4 and 10 * self.ending[word] < self.dotted[word]
 
 
 def learn(pieces: Iterable[str], lang: str, base: str | os.PathLike[str] | None = None) -> Learned:
-    """Return the abbreviations that the word lists of `lang` lack, and a model file that adds them."""
+    """Return the abbreviations that the lists of `lang` lack or leave in doubt, and a model file of them."""
     lang = canonical_code(lang)
     knowledge, lists = load_knowledge(lang, base), word_lists(lang)
     listed = {
-        entry for sections in lists for name in ("never", "number", "may") for entry in sections.get(name, ())
+        entry: name
+        for sections in lists
+        for name in ("number", "may", "never")
+        for entry in sections.get(name, ())
     }
     evidence = _Evidence(
         {word for sections in lists for word in sections.get("openers", ())}, knowledge.words
@@ -108,7 +124,11 @@ def learn(pieces: Iterable[str], lang: str, base: str | os.PathLike[str] | None 
     found = []
     for word in sorted(evidence.dotted):
         entry = word + "."
-        if entry not in listed and entry.lower() not in listed and (kind := evidence.classify(word, usual)):
+        bare_entry = re.split("['’]", entry)[-1]  # the "art." of "l'art."
+        listing = listed.get(entry) or listed.get(entry.lower()) or listed.get(bare_entry)
+        if kind := (
+            listing == "may" and evidence.reclassify(word) if listing else evidence.classify(word, usual)
+        ):
             knowledge.learned.setdefault(kind, []).append(entry)
             found.append(entry)
     if base is not None and "shared/weights" in ModelFile(base):

@@ -28,8 +28,9 @@ class ModelMethod:
     ) -> None:
         self._lang = lang
         self._tokenizer: Any = None
+        learned: tuple[str, ...] = ()
         if model is None:
-            self.splitter, learned = _shipped_splitter(lang, abbreviations, newlines, quotes), ()
+            self.splitter = _shipped_splitter(lang, abbreviations, newlines, quotes)
         else:
             self.splitter, learned = _users_splitter(lang, abbreviations, newlines, quotes, model)
         self._abbreviations = (*abbreviations, *learned)

@@ -39,6 +39,7 @@ _RULES = {
     "speaker": "{right} may name who spoke the quotation",
     "citation": "{left} and {right} are both abbreviations, as in a citation",
     "before name": "{left} is an abbreviation, and {right} has a capital anywhere",
+    "particle": "{right} begins with a particle, which ties it to what went before",
     "soft break": "newlines='space' takes a single line break for a space",
 }
 _SHAPES = {

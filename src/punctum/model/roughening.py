@@ -18,8 +18,16 @@ Roughener = Callable[[Sequence[str], Random], GoldDocument]
 _FINAL_MARKS = ".!?…。！？।؟۔։።။។:; "
 _BREAKABLE = re.compile(r"[\u3040-\u9fff][^\s\w]*\s*|[^\s\u3040-\u9fff]+\s*")
 _QUOTATION = re.compile('["“„«]([^"“”„«»]+)["”“»]')
-_QUOTE_PAIRS = ('""', "“”", "„“", "„”", "«»", "»«", "‘’", "''", ("« ", " »"))
+_QUOTE_PAIRS = (*map(tuple, ('""', "“”", "„“", "„”", "«»", "»«", "‘’", "''")), ("« ", " »"))
 _BULLETS = ("- ", "* ", "• ", "– ", "+ ", "◦ ")
+_LABELS = ("{}",) * 12 + (
+    "{name}: {}",
+    "{name}: {}",
+    "{n} {}",
+    "{} {n}",
+    "2020-03-{n} 10:{n} {}",
+    "[10:{n}] {}",
+)
 _COUNTERS = ("{n}. ", "{n}) ", "({n}) ", "{a}) ", "({a}) ", "{a}. ", "2.{n}. ")
 
 
@@ -53,20 +61,24 @@ def snippets(sentences: Sequence[str], random: Random) -> GoldDocument:
     for sentence in sentences:
         words = sentence.split()
         short = " ".join(words[: random.randint(6, 14)][:-1] + words[-1:])
-        parts += _wrap([short], random.randint(16, 50), 0.3, "", random)
+        parts += _wrap([short], random.randint(20, 50), 0.3, "", random)
         parts[-1] = (parts[-1][0], "\n\n")
     return assemble(parts)
 
 
 def one_a_line(sentences: Sequence[str], random: Random) -> GoldDocument:
-    """Items, titles or messages, each on a line, with no final mark."""
-    longest = random.choice([1, 2, 3, 5, 9, 14, 40])
-    is_lower = random.random() < 0.35
+    """Items, titles, messages or log entries, each on a line, with no final mark."""
     parts: list[Part] = []
     for group in _groups(sentences, random, 8):
+        longest, label = random.choice([1, 1, 2, 2, 3, 5, 9, 14, 40]), random.choice(_LABELS)
+        lower_share = random.choice([0, 0, 0, 0.3, 1, 1])
+        if random.random() < 0.4:
+            parts.append((_heading(group[0], random).rstrip(":") + random.choice(["", ":"]), "\n"))
         for sentence in group:
             item = _fragment(sentence, random, longest)
-            parts.append((item.lower() if is_lower else _capitalised(item), "\n"))
+            item = item.lower() if random.random() < lower_share else _capitalised(item)
+            name = _fragment(random.choice(sentences), random, 1).title()
+            parts.append((label.format(item, name=name, n=random.randint(10, 28)), "\n"))
         parts[-1] = (parts[-1][0], "\n\n")
     return assemble(parts)
 
@@ -137,10 +149,19 @@ def decorated(sentences: Sequence[str], random: Random) -> GoldDocument:
 
 
 def unpunctuated(sentences: Sequence[str], random: Random) -> GoldDocument:
-    """Some sentences lose their mark, as headings and messages do."""
-    return assemble(
-        (sentence.rstrip(_FINAL_MARKS) if random.random() < 0.2 else sentence, " ") for sentence in sentences
-    )
+    """Headings run into some sentences, some lose their mark, and some hold a title."""
+    parts = []
+    for sentence in sentences:
+        chance, words = random.random(), sentence.split()
+        if chance < 0.12:
+            parts.append((_heading(random.choice(sentences), random), " "))
+        elif chance < 0.17 or (chance < 0.3 and sentence.upper() == sentence.lower()):
+            sentence = sentence.rstrip(_FINAL_MARKS)
+        elif chance < 0.2 and len(words) > 4 and words[0].istitle():
+            words.insert(random.randint(2, len(words) - 1), " ".join(random.choice(sentences).split()[:3]))
+            sentence = " ".join(words)
+        parts.append((sentence, " "))
+    return assemble(parts)
 
 
 def abbreviated(abbreviations: Sequence[str], last: Sequence[str]) -> Roughener:
@@ -207,8 +228,8 @@ def _fragment(sentence: str, random: Random, longest: int) -> str:
 
 def _heading(sentence: str, random: Random) -> str:
     heading = _capitalised(_fragment(sentence, random, random.choice([2, 3, 5, 7])))
-    style = random.choice([str, str, str, str.title, str.upper])
-    return random.choice([""] * 8 + ["2. ", "3.1 "]) + style(heading) + random.choice([""] * 9 + [" 4", ":"])
+    heading = random.choice([heading, heading, heading, heading.title(), heading.upper()])
+    return random.choice([""] * 8 + ["2. ", "3.1 "]) + heading + random.choice([""] * 9 + [" 4", ":"])
 
 
 def _capitalised(text: str) -> str:

@@ -15,12 +15,13 @@ from punctum.filters.protocols import Edit
 class MarkdownFilter:
     """Drops the syntax, ends a sentence at each block and table cell, and protects code."""
 
-    def __init__(self, keeps_wraps: bool = False) -> None:
+    def __init__(self, keeps_wraps: bool = False, keeps_lines: bool = False) -> None:
         self._keeps_wraps = keeps_wraps
+        self._keeps_lines = keeps_lines
 
     def filter_text(self, text: str) -> list[Edit]:
         outline = Outline(text)
-        page = Page(outline.unquoted_text(), self._keeps_wraps)
+        page = Page(outline.unquoted_text(), self._keeps_wraps, self._keeps_lines)
         for block in outline.blocks:
             if block.lines:
                 _show_block(page, block, outline.labels)

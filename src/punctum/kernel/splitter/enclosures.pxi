@@ -23,9 +23,13 @@ cdef bint opens_quotation(Window *window, Py_ssize_t index) noexcept nogil:
     cdef uint32_t before = peek_flags(window, index - 1)
     if peek_flags(window, index) & IS_OPENER:
         return code not in "¿¡" and emoticon_end(window, index - 1) < index
-    if code in "’›」』》":
+    if code in "’›」』》" or code in "'‘" and peek_flags(window, index + 1) & IS_DIGIT:  # as in '80s
         return False
-    if before & IS_CJK or sign_at(window, index - 1) in (INTRODUCER, DASH) or peek(window, index - 1) in "。，！？":
+    if (
+        before & IS_CJK
+        or sign_at(window, index - 1) in (INTRODUCER, DASH)
+        or peek(window, index - 1) in "。，！？"
+    ):
         return code not in "”»" and not peek_flags(window, index + 1) & IS_GAP
     return starts_word(window, index, index + 1) or code in "«‹" and before & IS_GAP
 
@@ -65,7 +69,7 @@ cdef Py_ssize_t find_partner(Window *window, Py_ssize_t start, Search *search) n
             end = skip(window, index, IS_BACKTICK)
             if end - index == ticks:
                 # A second opener shows that the backticks are TeX's quotation marks.
-                if ticks < 3 and starts_word(window, index, end) and not peek_flags(window, start + ticks) & IS_GAP:
+                if ticks < 3 and starts_word(window, index, end):
                     break
                 return end - 1
         elif ticks == 2:

@@ -18,6 +18,10 @@ cdef enum:
     BEGINS_WITH_NOTHING, BEGINS_WITH_CAPITAL, BEGINS_IN_LOWER_CASE, BEGINS_WITH_DIGIT, BEGINS_WITHOUT_CASE
     BEGINS_WITH_MARKER
 
+cdef enum:
+    UNKNOWN_WORD, KNOWN_NAME, EITHER_CASE, USUALLY_LOWER, OFTEN_FIRST, LISTED_OPENER, PROVEN_OPENER
+    ALWAYS_CAPITALISED
+
 TOPICS = ("mark", "left", "right", "both", "sentence", "lines")
 SHARED_FEATURES = 1 << CLASS_BITS
 SCORE_SCALE = SCORE_UNIT
@@ -40,7 +44,9 @@ cdef struct History:
     bint starts_in_lower_case
 
 
-cdef inline uint32_t pack(uint32_t first, uint32_t second=0, uint32_t third=0, uint32_t fourth=0) noexcept nogil:
+cdef inline uint32_t pack(
+    uint32_t first, uint32_t second=0, uint32_t third=0, uint32_t fourth=0
+) noexcept nogil:
     return first | second << 8 | third << 16 | fourth << 24
 
 
@@ -81,7 +87,7 @@ cdef void read_history(Window *window, const Place *place, const Scan *scan, His
         capitalised += (flags & IS_SPACE != 0) & (following & IS_UPPER != 0)
         commas += code == c","
         if flags & (IS_OPENER | IS_CLOSER):
-            depth += (flags & (IS_OPENER | IS_QUOTE) == IS_OPENER) - (flags & (IS_CLOSER | IS_QUOTE) == IS_CLOSER)
+            depth += 0 if flags & IS_QUOTE else 1 if flags & IS_OPENER else -1
             deepest = max(deepest, depth)
         following = flags
         index -= 1
@@ -117,14 +123,14 @@ cdef inline int opening_of(const Word *word) noexcept nogil:
     cdef int start = fact(word, START_SHIFT)
     cdef int case = fact(word, CASE_SHIFT)
     if word.facts & FACT_CAPITALISED:
-        return 7
+        return ALWAYS_CAPITALISED
     if word.facts & FACT_OPENER:
-        return 6 if start >= 5 else 5
+        return PROVEN_OPENER if start >= START_NEARLY_ALWAYS else LISTED_OPENER
     if start > START_ONCE:
-        return 4
-    if case >= CASE_RARELY_LOWER or start == START_ONCE:
-        return 3
-    return 0 if not case else 2 if case == 3 else 1
+        return OFTEN_FIRST
+    if case >= CASE_LOWER or start == START_ONCE:
+        return USUALLY_LOWER
+    return UNKNOWN_WORD if not case else EITHER_CASE if case == CASE_EITHER else KNOWN_NAME
 
 
 cdef inline int closing_of(const Word *word) noexcept nogil:
@@ -151,7 +157,7 @@ cdef void describe(
     cdef int site = place.site
     read_history(window, place, scan, &history)
     read_word_before(window, settings, skip_back(window, left.start, IS_SPACE), scan.start, &earlier)
-    cdef int before = sign_at(window, skip_back(window, left.start, IS_SPACE) - 1)
+    cdef int before = sign_before(window, left.start)
     cdef int touching = sign_at(window, left.start - 1)
     cdef int after = sign_at(window, right.end)
     cdef int initial = initial_of(right)
@@ -225,6 +231,7 @@ cdef void describe(
         add(features, OF_SENTENCE, 54, pack(style, right.shape, form))
     if site == SPACE:
         describe_second_word(window, settings, place, opening, features)
+        describe_first_word(window, settings, scan, words, features)
     elif site < COLON and site != PERIOD:
         # Rare marks borrow from each other.
         features.seed = mix(ELLIPSIS if site > EXCLAMATION else QUESTION, 2)
@@ -247,13 +254,28 @@ cdef void describe_second_word(
     add(features, OF_RIGHT, 71, pack(second.shape, opening, settings.capitalises_nouns))
     add(features, OF_RIGHT, 72, pack(second.shape, fact(&second, CASE_SHIFT), closing_of(&second)))
     add(features, OF_BOTH, 73, pack(place.left.shape, place.right.shape, second.shape))
-    add(features, OF_BOTH, 75, pack(fact(&place.left, CASE_SHIFT), place.left.shape, opening, initial_of(&second)))
+    cdef int case = fact(&place.left, CASE_SHIFT)
+    add(features, OF_BOTH, 75, pack(case, place.left.shape, opening, initial_of(&second)))
     add_word(features, OF_RIGHT, 76, last_letters(window, &place.right, 2))
     add_word(features, OF_RIGHT, 77, second.key)
     add_word(features, OF_RIGHT, 74, place.right.key + second.shape)
 
 
-cdef void describe_lines(const Layout *layout, const Place *place, const Scan *scan, Features *features) noexcept nogil:
+cdef void describe_first_word(
+    Window *window, const Settings *settings, const Scan *scan, int words, Features *features
+) noexcept nogil:
+    """What lacks its mark is mostly a heading, and few headings begin as sentences do."""
+    cdef Word first
+    if scan.start < window.floor:
+        return
+    read_word_after(window, settings, scan.start, &first)
+    add(features, OF_SENTENCE, 78, pack(first.shape, opening_of(&first), words))
+    add_word(features, OF_SENTENCE, 79, first.key)
+
+
+cdef void describe_lines(
+    const Layout *layout, const Place *place, const Scan *scan, Features *features
+) noexcept nogil:
     cdef const Line *line = &layout.line
     cdef const Line *following = &layout.next
     cdef int full = fullness(layout)
@@ -265,13 +287,20 @@ cdef void describe_lines(const Layout *layout, const Place *place, const Scan *s
     cdef int below = likeness(line, following)
     cdef bint opens_sentence = line.start <= scan.start and line.width <= WIDEST_LINE
     cdef bint holds_start = line.start <= scan.start
-    cdef int first = 1 if line.first & IS_UPPER else 2 if line.first & IS_LOWER else 3 if line.first & IS_DIGIT else 0
-    cdef int history = 0 if not holds_start else 1 if line.start < scan.start else 2 if not layout.previous.width else 3
-    cdef bint is_in_list = follows(&following.marker, &line.marker) or follows(&following.marker, &layout.previous.marker)
+    cdef int first = 1 if line.first & IS_UPPER else 2 if line.first & IS_LOWER else 0
+    if line.first & IS_DIGIT:
+        first = 3
+    # The open sentence began above this line, within it, or with it, at the top of a paragraph or not.
+    cdef int history = holds_start + (line.start == scan.start) * (1 + (layout.previous.width > 0))
+    cdef bint is_in_list = (
+        follows(&following.marker, &line.marker) or follows(&following.marker, &layout.previous.marker)
+    )
     cdef int trail = place.trail
+    cdef int words = min(line.words, 5)
     cdef int closing = closing_of(&place.left) if trail == NOTHING else 8 + trail
     cdef int stops = line.has_stop + 2 * following.has_stop + 4 * layout.previous.has_stop
     cdef int indent = 1 + (following.indent > line.indent) - (following.indent < line.indent)
+    cdef int begins_alike = line.opening == following.opening and line.opening != 0
     features.seed = mix(LINE_BREAK, 3)
     add(features, OF_LINES, 80, pack(full, initial))
     add(features, OF_LINES, 81, pack(full, width, margin))
@@ -293,3 +322,5 @@ cdef void describe_lines(const Layout *layout, const Place *place, const Scan *s
     add(features, OF_LINES, 97, pack(likeness(line, &layout.earlier), above, below, width))
     add(features, OF_LINES, 98, pack(history, initial, opening, width))
     add(features, OF_LINES, 99, pack(is_in_list, following.marker.style, following.marker.kind, trail))
+    add(features, OF_LINES, 100, pack(first, begins_alike, full))
+    add(features, OF_LINES, 101, pack(words, min(following.words, 5), following.has_stop, initial))

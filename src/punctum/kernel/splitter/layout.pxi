@@ -14,6 +14,7 @@ cdef struct Line:
     bint has_lower_case
     bint has_stop
     int first  # the flags of its first letter or digit
+    int opening  # the sign that ends its first word, if that is a colon, a dash or a bracket
     int last  # the sign that it ends in
     Marker marker
 
@@ -57,6 +58,8 @@ cdef void read_line(Window *window, Py_ssize_t edge, Line *line) noexcept nogil:
         line.last = sign_at(window, skip_back(window, line.end, IS_QUOTE | IS_CLOSER) - 1)
     if line.width:
         line.marker = read_marker(window, line.start)
+        line.opening = sign_at(window, min(skip(window, line.start, IS_WORD_PART), line.end))
+        line.opening = line.opening if line.opening in (INTRODUCER, DASH, OPENING) else NOTHING
 
 
 cdef Py_ssize_t read_line_before(Window *window, Py_ssize_t end, Line *line) noexcept nogil:
@@ -88,7 +91,10 @@ cdef void read_layout(Window *window, const Place *place, Layout *layout) noexce
     read_line(window, edge, &layout.next)
     layout.next_word_width = 0
     for edge in range(layout.next.start, layout.next.end):
-        if peek_flags(window, edge) & IS_SPACE or layout.next_word_width and peek_flags(window, edge) & IS_CJK:
+        if (
+            peek_flags(window, edge) & IS_SPACE
+            or layout.next_word_width and peek_flags(window, edge) & IS_CJK
+        ):
             break
         layout.next_word_width += width_of(peek_flags(window, edge))
 

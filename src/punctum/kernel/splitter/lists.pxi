@@ -99,7 +99,9 @@ cdef bint ends_list_marker(Window *window, const Place *place, Py_ssize_t senten
     cdef Py_ssize_t before
     if not peek_flags(window, place.end) & IS_SPACE or read_counter(window, start).kind == NO_MARKER:
         return False
-    while start > sentence_start and sign_at(window, start - 1) not in (NOTHING, DOT, MARK, PAUSE, INTRODUCER, COMMA):
+    while start > sentence_start:
+        if sign_at(window, start - 1) in (NOTHING, DOT, MARK, PAUSE, INTRODUCER, COMMA):
+            break
         if peek_flags(window, start - 1) & IS_OUTSIDE:
             return False
         start -= 1
@@ -108,4 +110,8 @@ cdef bint ends_list_marker(Window *window, const Place *place, Py_ssize_t senten
     for before in range(start, place.left.start):
         if peek_flags(window, before) & IS_LINE_BREAK:
             return peek(window, start - 1) in ":;"
-    return peek(window, start - 1) == ":" and read_counter(window, place.left.start).value == 1
+    return (
+        peek(window, start - 1) == ":"
+        and start < place.left.start
+        and read_counter(window, place.left.start).value == 1
+    )

@@ -74,6 +74,11 @@ cdef int sign_at(Window *window, Py_ssize_t index) noexcept nogil:
     return EMOJI if flags & IS_EMOJI and code > 0x2122 else OTHER
 
 
+cdef inline int sign_before(Window *window, Py_ssize_t index) noexcept nogil:
+    """The last sign before `index`, white space aside."""
+    return sign_at(window, skip_back(window, index, IS_SPACE) - 1)
+
+
 cdef inline Py_ssize_t read_mark(Window *window, const Settings *settings, Place *place) noexcept nogil:
     """Pass a run of marks, such as "?!" or ". . .", and name it."""
     cdef Py_ssize_t index = place.mark
@@ -176,7 +181,8 @@ cdef Py_ssize_t emoticon_end(Window *window, Py_ssize_t index) noexcept nogil:
     if eyes not in ":;=^<":
         return index
     end += peek(window, end) in "-'_"
-    if not (peek(window, end) == "^" if eyes == "^" else peek(window, end) == "3" if eyes == "<" else peek(window, end) in ")(DPp/"):
+    cdef Py_UCS4 mouth = peek(window, end)
+    if not (mouth == "^" if eyes == "^" else mouth == "3" if eyes == "<" else mouth in ")(DPp/"):
         return index
     while peek(window, end + 1) == peek(window, end):
         end += 1
@@ -206,7 +212,7 @@ cdef Py_ssize_t pass_tail_part(Window *window, Place *place, Py_ssize_t index, b
     cdef int sign = sign_at(window, index)
     cdef Py_ssize_t end = index
     if flags & (IS_COMBINING | IS_INVISIBLE) and not flags & IS_SPACE:
-        return index + (not is_spaced)
+        return index + (not is_spaced and flags >> GRAPHEME_SHIFT != GRAPHEME_PREPEND)
     if sign == QUOTE and code == "`":
         end += not is_spaced and not peek_flags(window, skip(window, index, IS_BACKTICK)) & IS_ALPHANUMERIC
     elif sign == QUOTE:
@@ -264,7 +270,9 @@ cdef inline Py_ssize_t read_lead(Window *window, Place *place) noexcept nogil:
     return index if breaks < 2 else place.next
 
 
-cdef inline void read_left(Window *window, const Settings *settings, Place *place, Py_ssize_t earliest) noexcept nogil:
+cdef inline void read_left(
+    Window *window, const Settings *settings, Place *place, Py_ssize_t earliest
+) noexcept nogil:
     """Read the word before the mark, and what lies between the two."""
     cdef Py_ssize_t index = place.mark
     place.trail = NOTHING

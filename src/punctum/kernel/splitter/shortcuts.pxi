@@ -34,7 +34,9 @@ cdef inline uint32_t prefix_code(uint32_t code) noexcept nogil:
     return prefix_codes[min(code, <uint32_t>UNICODE_DIRECT)]
 
 
-cdef inline uint32_t prefix_hash(uint32_t first, uint32_t second, uint32_t third, uint32_t fourth) noexcept nogil:
+cdef inline uint32_t prefix_hash(
+    uint32_t first, uint32_t second, uint32_t third, uint32_t fourth
+) noexcept nogil:
     """Hash the codes of the letters, up to four, that a word begins with."""
     third &= -(second // IN_WORD & 1)
     fourth &= -(third // IN_WORD & 1)
@@ -48,7 +50,9 @@ cdef int note_opener(Settings *settings, word) except -1:
     return 0
 
 
-cdef void drop_spaces_before_others(const Settings *settings, const Unit *text, Py_ssize_t length, Offers *offers) noexcept nogil:
+cdef void drop_spaces_before_others(
+    const Settings *settings, const Unit *text, Py_ssize_t length, Offers *offers
+) noexcept nogil:
     """Keep, of the offered spaces, those where an opener may follow. A branch here would be mispredicted."""
     cdef int index, kept = 0
     cdef Py_ssize_t position
@@ -62,7 +66,8 @@ cdef void drop_spaces_before_others(const Settings *settings, const Unit *text, 
         first, second = prefix_code(text[position + 1]), prefix_code(text[position + 2])
         third, fourth = prefix_code(text[position + 3]), prefix_code(text[position + 4])
         bit = prefix_hash(first, second, third, fourth)
-        unusual = first | second | third | fourth | prefix_code(text[position + 5]) | prefix_code(text[position - 1])
+        unusual = first | second | third | fourth
+        unusual |= prefix_code(text[position + 5]) | prefix_code(text[position - 1])
         kept += (
             (text[position] != c" ") | (text[position - 1] <= c" ") | (text[position - 1] == 0xA0)
             | (unusual // UNUSUAL) | (settings.opener_prefixes[bit >> 3] >> (bit & 7) & 1)
@@ -96,10 +101,11 @@ cdef inline bint ends_plain_word(const Settings *settings, const Unit *mark, Py_
 cdef inline bint take_plain_stop(
     const Settings *settings, Scan *scan, SpanList *sentences, const Unit *text, Py_ssize_t position
 ) noexcept nogil:
-    """Cut if the text reads `word. C`, perhaps with a closing quote before the space or an opening one after."""
+    """Cut if the text reads `word. C`, perhaps with a quotation mark on either side of the space."""
     if text[position] != c"." or position <= scan.enclosed_until:
         return False
-    cdef Py_ssize_t end = position + 1 + ((text[position + 1] == c'"') | (<uint32_t>text[position + 1] == 0x201D))
+    cdef uint32_t tail = text[position + 1]
+    cdef Py_ssize_t end = position + 1 + ((tail == c'"') | (tail == 0x201D))
     cdef uint32_t lead = text[end + 1]
     if text[end] != c" " or not flags_of(text[end + 1 + ((lead == c'"') | (lead - 0x201C < 3))]) & IS_UPPER:
         return False

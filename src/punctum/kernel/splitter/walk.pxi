@@ -207,6 +207,8 @@ cdef Py_ssize_t visit_opener(Walk *walk, Py_ssize_t position, uint32_t flags) no
     if flags & IS_BACKTICK:
         if resume - position > 8 or before & IS_BACKTICK or before & (IS_LOWER | IS_UPPER | IS_DIGIT):
             return resume
+        if resume - position < 3 and peek_flags(window, resume) & IS_GAP:
+            return resume
     elif not opens_quotation(window, position):
         return resume
     if not window.is_starved:

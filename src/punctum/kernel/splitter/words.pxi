@@ -17,6 +17,7 @@ cdef enum:
     FACT_ENDING = 1 << 26
     FACT_LAST = 1 << 27
     FACT_CAPITALISED = 1 << 28
+    FACT_BEFORE_TITLE = 1 << 29
 
 cdef enum:
     NO_ABBREVIATION, NEVER_ENDS, HOLDS_NUMBER, MAY_END, IF_CAPITALISED
@@ -25,8 +26,10 @@ cdef enum:
     PERIOD_UNSEEN, PERIOD_COMMON_WORD, PERIOD_RARE_WORD, PERIOD_ONLY_AT_END, PERIOD_EITHER
 
 cdef enum:
-    CASE_RARELY_LOWER = 4
+    CASE_EITHER = 3
+    CASE_LOWER = 4
     START_ONCE = 3
+    START_NEARLY_ALWAYS = 5
 
 cdef enum:
     NO_WORD, LOWER, TITLE, UPPER, MIXED, INITIAL, LETTER, ROMAN, NUMBER, DOTTED_NUMBER, WITH_DIGITS
@@ -42,7 +45,7 @@ FACTS = {
     "never": NEVER_ENDS, "number": HOLDS_NUMBER, "may": MAY_END,
     "user": FACT_USER, "openers": FACT_OPENER, "joiners": FACT_JOINER, "after-ordinal": FACT_AFTER_ORDINAL,
     "before-ordinal": FACT_BEFORE_ORDINAL, "names": FACT_NAME, "endings": FACT_ENDING, "last": FACT_LAST,
-    "capitalised": FACT_CAPITALISED,
+    "capitalised": FACT_CAPITALISED, "before-title": FACT_BEFORE_TITLE,
 }
 
 
@@ -74,9 +77,16 @@ cdef inline bint is_opener(const Word *word) noexcept nogil:
 
 cdef inline bint is_sure_opener(const Word *word) noexcept nogil:
     """Whether nothing but the start of a sentence can account for this word's capital."""
-    if not (word.is_capitalised and word.facts & FACT_OPENER) or word.facts & FACT_CAPITALISED or word.length < 2:
+    if (
+        not (word.is_capitalised and word.facts & FACT_OPENER)
+        or word.facts & FACT_CAPITALISED
+        or word.length < 2
+    ):
         return False
-    return word.shape == TITLE and (fact(word, START_SHIFT) >= START_ONCE or fact(word, CASE_SHIFT) >= CASE_RARELY_LOWER)
+    return (
+        word.shape == TITLE
+        and (fact(word, START_SHIFT) >= START_ONCE or fact(word, CASE_SHIFT) >= CASE_LOWER)
+    )
 
 
 cdef inline bint is_apostrophe(Py_UCS4 code) noexcept nogil:

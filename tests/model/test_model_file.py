@@ -1,0 +1,119 @@
+import json
+import zlib
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import assert_covers
+
+from punctum import Segmenter
+from punctum.model.file import MAGIC, ModelFile, pack_sections
+from punctum.model.method import shipped_languages
+
+STORED = Path(__file__).with_name("stored")
+SMALL = pack_sections(
+    {"shared/weights": bytes(50), "en/words": b"abcdef" * 9, "abbreviations": b"[firm]\nzorb.\n"}
+)
+TEXT = "Ask Dr. Amari... or the zorb. Kellan\nknows. No. 5 is open! (Really.)"
+
+
+@pytest.fixture(scope="module")
+def path(tmp_path_factory):
+    return tmp_path_factory.mktemp("models") / "mine.model"
+
+
+def refusal(path, data):
+    path.write_bytes(data)
+    with pytest.raises(ValueError, match=r"mine\.model") as caught:
+        Segmenter(model=path)
+    return str(caught.value)
+
+
+def test_sections_come_back_as_written(path):
+    path.write_bytes(pack_sections({"a": b"", "b/c": bytes(range(256))}))
+    file = ModelFile(path)
+    assert (file.names(), file.read("b/c"), file.read("absent")) == (["a", "b/c"], bytes(range(256)), b"")
+
+
+def test_every_cut_off_file_is_refused(path):
+    assert "empty" in refusal(path, b"")
+    assert all("cut off" in refusal(path, SMALL[:size]) for size in range(1, len(SMALL)))
+
+
+def test_every_damaged_byte_is_noticed(path):
+    for index in range(len(SMALL)):
+        assert refusal(path, SMALL[:index] + bytes([SMALL[index] ^ 0xFF]) + SMALL[index + 1 :])
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"Just some text.\n" * 9, "not a punctum model"),
+        (MAGIC + b"\x02" + SMALL[len(MAGIC) + 1 :], "newer"),
+        (SMALL + b"x", "stray bytes"),
+        (pack_sections({"other": b""}), "neither weights nor abbreviations"),
+        (pack_sections({"shared/weights": b"", "pl/words": b""}), "trained for pl, not for en"),
+        (pack_sections({"shared/weights": b"\xff" * 5, "en/words": b""}), "outside the table"),
+        (pack_sections({"shared/weights": b"\0" * 7, "en/words": b""}), "damaged"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_refusal_names_its_cause(path, data, cause):
+    assert cause in refusal(path, data)
+
+
+def test_a_section_that_unpacks_without_end_is_refused(path, monkeypatch):
+    monkeypatch.setattr(zlib, "compress", lambda data, level, quick=zlib.compress: quick(data, 1))
+    assert "limit of 64 MiB" in refusal(path, pack_sections({"abbreviations": bytes(65 << 20)}))
+
+
+def test_a_missing_file_is_named(tmp_path):
+    with pytest.raises(FileNotFoundError, match="absent"):
+        Segmenter(model=tmp_path / "absent.model")
+
+
+contents = st.one_of(
+    st.binary(max_size=30),
+    st.lists(
+        st.sampled_from(
+            ["[firm]", "[may]", "[settings]", "unmarked=x", ".", "a.", "-9 clause", "9 heading", "² x", "\n"]
+        )
+    )
+    .map("\n".join)
+    .map(str.encode),
+)
+
+
+@given(
+    st.dictionaries(
+        st.sampled_from(["shared/weights", "shared/rules", "en/weights", "en/words", "abbreviations"]),
+        contents,
+    )
+)
+def test_any_sections_work_or_are_refused_by_name(path, sections):
+    path.write_bytes(pack_sections(sections))
+    try:
+        segmenter = Segmenter(model=path)
+    except ValueError as error:
+        assert "mine.model" in str(error)
+    else:
+        assert_covers(TEXT, segmenter.sentence_spans(TEXT))
+        assert_covers(TEXT, segmenter.token_spans(TEXT))
+
+
+@pytest.mark.parametrize("expected", sorted(STORED.glob("*.json")), ids=lambda path: path.stem)
+def test_files_that_earlier_releases_wrote_still_work(expected):
+    """Never regenerate these: users hold files like them. A learned file has no scores of its own."""
+    segmenter = Segmenter(model=expected.with_suffix(".model"))
+    for text, ends in json.loads(expected.read_text(encoding="utf-8")).items():
+        found = segmenter.sentence_spans(text).tagged()
+        assert [[end, score][: len(ends[0])] for _, end, score in found] == ends
+
+
+def test_stored_files_exist_for_the_current_format():
+    assert {path.name for path in STORED.glob("*-1.model")} == {"learned-1.model", "trained-1.model"}
+
+
+def test_the_shipped_model_has_the_languages_of_the_news():
+    assert {"en", "pl", "zh", "th", "yo"} < set(shipped_languages())
