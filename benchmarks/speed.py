@@ -90,6 +90,8 @@ def threads() -> str:
         "`sentence_spans` on texts of 1 MB": (spans, [english_of_size(MEGABYTE)] * 40),
         "`batch` on articles, sentence spans": (partial(batch, "sentence_spans"), many),
         "`batch` on articles, sentences": (partial(batch, "sentences"), many),
+        "`batch` on articles, token spans": (partial(batch, "token_spans"), many),
+        "`batch` on articles, tokens": (partial(batch, "tokens"), many),
         "Arrow column of articles, sentences": (column, many),
     }
     rows = []

@@ -166,6 +166,12 @@ def test_a_batch_keeps_the_order(unit, options):
     assert segmenter.batch(iter(texts), unit, jobs=3) == [getattr(segmenter, unit)(text) for text in texts]
 
 
+@given(st.lists(st.one_of(any_text, tricky_text, st.just(TEXT * 500)), max_size=8), st.sampled_from(UNITS))
+def test_a_batch_agrees_with_one_text_at_a_time(texts, unit):
+    segmenter = Segmenter()
+    assert segmenter.batch(texts, unit, jobs=3) == [getattr(segmenter, unit)(text) for text in texts]
+
+
 def test_a_batch_refuses_what_is_no_list_of_texts():
     with pytest.raises(TypeError, match="not one text"):
         Segmenter().batch("One text.")

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from itertools import chain
-from typing import TypeVar
+from collections.abc import Iterable
+from threading import Thread
+from typing import TYPE_CHECKING, Any
 
-from punctum.checks import check_text
+from punctum.kernel.batch import Batch
+from punctum.kernel.sentences import sentence_strings
+from punctum.kernel.tokens import Tokenizer, token_list
 
-Result = TypeVar("Result")
+if TYPE_CHECKING:
+    from punctum.segmenter import Segmenter
 
-# A task is this many characters: enough to make handing over the GIL rare, and few enough to stay in cache.
-_TASK_SIZE = 1 << 17
+_MAKERS = {"sentences": sentence_strings, "tokens": token_list}
 
 
 def count_jobs(jobs: int | None) -> int:
@@ -25,28 +26,19 @@ def count_jobs(jobs: int | None) -> int:
     return jobs
 
 
-def run_batch(
-    work: Callable[[list[str]], list[Result]], texts: Iterable[str], jobs: int | None
-) -> list[Result]:
+def run_batch(segmenter: Segmenter, texts: Iterable[str], unit: str, jobs: int | None) -> list[Any]:
     if isinstance(texts, (str, bytes)):
         raise TypeError("texts must be a list of strings, not one text")
-    threads, tasks = count_jobs(jobs), list(_tasks(texts))
-    if threads == 1 or len(tasks) < 2:
-        return list(chain.from_iterable(map(work, tasks)))
-    with ThreadPoolExecutor(threads) as pool:
-        return list(chain.from_iterable(pool.map(work, tasks)))
-
-
-def _tasks(texts: Iterable[str]) -> Iterator[list[str]]:
-    task: list[str] = []
-    size = 0
-    for text in texts:
-        if not isinstance(text, str):
-            check_text(text)
-        task.append(text)
-        size += len(text)
-        if size >= _TASK_SIZE:
-            yield task
-            task, size = [], 0
-    if task:
-        yield task
+    threads, wants_tokens = count_jobs(jobs), unit.startswith("token")
+    method = segmenter._direct_tokens if wants_tokens else segmenter._direct_sentences
+    if method is None or (wants_tokens and not isinstance(method.tokenizer, Tokenizer)):
+        return list(map(getattr(segmenter, unit), texts))  # Python code gains nothing from threads.
+    batch = Batch(texts, method.splitter, method.tokenizer if wants_tokens else None)
+    helpers = [Thread(target=batch.help) for _ in range(min(threads, batch.task_count // 2) - 1)]
+    for helper in helpers:
+        helper.start()
+    try:
+        return batch.collect(_MAKERS.get(unit))
+    finally:
+        for helper in helpers:
+            helper.join()

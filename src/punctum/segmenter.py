@@ -144,10 +144,7 @@ class Segmenter:
         from punctum.batch import run_batch
 
         check_choice("unit", unit, ("sentences", "tokens", "sentence_spans", "token_spans"))
-        direct = self._direct_tokens if unit.startswith("token") else self._direct_sentences
-        if direct is None:
-            return run_batch(lambda task: list(map(getattr(self, unit), task)), texts, jobs)
-        return run_batch(lambda task: direct.batch(task, unit), texts, jobs)
+        return run_batch(self, texts, unit, jobs)
 
     def parse(self, text: str) -> Document:
         """Return sentences and tokens as objects, with their offsets, confidences and kinds."""

@@ -113,11 +113,6 @@ def test_the_trace_holds_the_cuts(text, options):
     assert cuts == [end for _, end in splitter(*options).spans(text)]
 
 
-@given(st.lists(texts, max_size=4))
-def test_many_texts_at_once_agree_with_one_at_a_time(many):
-    assert splitter("en").sentences_of_each(many) == [splitter("en").sentences(text) for text in many]
-
-
 @given(any_text)
 def test_a_key_ignores_composition(word):
     assert word_key("a" + word) == word_key("a" + unicodedata.normalize("NFD", word))

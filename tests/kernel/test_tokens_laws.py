@@ -112,7 +112,8 @@ def test_shared_strings_do_not_pile_up():
         token_texts("en", " ".join(f"w{number}" for number in range(first, first + 50_000)))
         return sys.getallocatedblocks()
 
-    assert -run(0) + run(50_000) < 1000
+    *_, when_full = map(run, range(0, 500_000, 50_000))
+    assert run(500_000) - when_full < 1000
 
 
 UNITS = [
@@ -196,9 +197,9 @@ def test_bad_arguments_are_refused():
     tokenizer = tokenizer_for("en")
     with pytest.raises(TypeError, match="str"):
         tokenizer.tag(b"bytes")
-    with pytest.raises(ValueError, match="outside the text"):
+    with pytest.raises(ValueError, match="not of this text"):
         tokenizer.tokens("short", whole_text("a longer text"))
-    with pytest.raises(ValueError, match="outside the text"):
+    with pytest.raises(ValueError, match="not of this text"):
         cut_unspaced("short", whole_text("a longer text"), list)
     with pytest.raises(ValueError, match="power of two"):
         WordScorer(b"abc", [], [], [])

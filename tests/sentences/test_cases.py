@@ -31,3 +31,9 @@ def test_other_spellings_of_the_same_text_are_cut_alike(lang, marked):
     check(lang, marked.replace("\n", "\r\n"))
     check(lang, marked.replace("\n", "\r"))
     check(lang, marked.replace(" ", "\xa0"))
+
+
+@every_case
+def test_a_stream_of_single_characters_agrees(lang, marked):
+    segmenter, text = punctum.Segmenter(lang), marked.replace("‖", "")
+    assert list(segmenter.stream().iterate(text)) == segmenter.parse(text).sentences

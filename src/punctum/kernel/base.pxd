@@ -58,6 +58,19 @@ cdef inline int view_text(object text, Text *view) except -1:
     return 0
 
 
+cdef inline int check_spans(object text, const SpanList *spans) except -1:
+    """Raise unless `spans`, which came through Python, lie in order within the str `text`."""
+    cdef Text view
+    cdef Py_ssize_t position = 0
+    cdef Span span
+    view_text(text, &view)
+    for span in spans.items[:spans.count]:
+        if not position <= span.start <= span.end <= view.length:
+            raise ValueError("these spans are not of this text")
+        position = span.end
+    return 0
+
+
 cdef class Spans:
     cdef SpanList spans
 

@@ -4,7 +4,7 @@ from cpython.bytes cimport PyBytes_FromStringAndSize
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from libc.stdint cimport uint8_t, uint32_t
 
-from punctum.kernel.base cimport Span, SpanList, Spans, view_text
+from punctum.kernel.base cimport Span, SpanList, Spans, check_spans, view_text
 from punctum.kernel.chars cimport IS_LINE_BREAK, IS_SPACE, Text, char_at, flags_at, flags_of
 
 cdef extern from "utf8.h" nogil:
@@ -26,9 +26,9 @@ def write_lines(text, Spans sentences not None, Spans tokens=None):
     """Return a UTF-8 line for each sentence: its text, or else its tokens parted by spaces."""
     cdef Text view
     view_text(text, &view)
-    check_order(&sentences.spans, view.length)
+    check_spans(text, &sentences.spans)
     if tokens is not None:
-        check_order(&tokens.spans, view.length)
+        check_spans(text, &tokens.spans)
     cdef Py_ssize_t separators = sentences.spans.count + (0 if tokens is None else tokens.spans.count)
     cdef uint8_t *lines = <uint8_t *>PyMem_Malloc(min(view.width + 1, 4) * view.length + separators + 1)
     cdef uint8_t *end
@@ -43,16 +43,6 @@ def write_lines(text, Spans sentences not None, Spans tokens=None):
         return PyBytes_FromStringAndSize(<char *>lines, end - lines)
     finally:
         PyMem_Free(lines)
-
-
-cdef int check_order(const SpanList *spans, Py_ssize_t length) except -1:
-    cdef Py_ssize_t position = 0
-    cdef Span span
-    for span in spans.items[:spans.count]:
-        if not position <= span.start < span.end <= length:
-            raise ValueError("these spans are not of this text")
-        position = span.end
-    return 0
 
 
 cdef uint8_t *write_sentences(uint8_t *to, const Text *text, const SpanList *sentences) noexcept nogil:

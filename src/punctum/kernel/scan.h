@@ -5,6 +5,7 @@
  */
 #pragma once
 #include <stdint.h>
+#include <string.h>
 
 #include "bits.h"
 
@@ -37,6 +38,8 @@ static int scan_portable(const void *text, int width, int blocks, int wanted, ui
 #if defined(__SSE2__) || defined(_M_X64)
 #include <immintrin.h>
 #define HAS_SSE2
+/* Each byte 32 times. The scan has more constants than registers, and GCC would build them anew in its loop. */
+static uint8_t splats[256][32];
 #define NAME scan_sse2
 #define TARGET
 #define LANES 16
@@ -69,11 +72,12 @@ typedef struct {
     scan_function scan;
 } ScanPath;
 
-/* Lists the paths that this processor can run, slowest first, and returns their number. */
+/* Prepares and lists the paths that this processor can run, slowest first, and returns their number. */
 static int list_scan_paths(ScanPath paths[3]) {
     int count = 0;
     paths[count++] = (ScanPath){"portable", scan_portable};
 #ifdef HAS_SSE2
+    for (int value = 0; value < 256; value++) memset(splats[value], value, sizeof splats[value]);
     paths[count++] = (ScanPath){"sse2", scan_sse2};
 #endif
 #ifdef HAS_AVX2

@@ -6,13 +6,13 @@
 #define NAMED(name, suffix) JOIN(name, suffix)
 
 TARGET static ALWAYS_INLINE uint64_t NAMED(NAME, _block)(const void *block, int width, int wanted) {
-    uint64_t offered = 0, spaces = 0, lower_case = 0;
+    uint64_t offered = 0, spaces = 0, no_capitals = 0, pauses = 0;
     for (int at = 0; at < SCAN_BLOCK; at += LANES) {
         VECTOR low, high;
         LOAD((const uint8_t *)block + at * width, width, low, high);
-        VECTOR is_latin = EQUAL(high, 0);
-        VECTOR found = OR(OR(OR(EQUAL(low, '.'), EQUAL(low, '!')), OR(EQUAL(low, '?'), BETWEEN(low, ':', ';'))),
-                          OR(OR(EQUAL(low, '`'), EQUAL(low, 0x85)), BETWEEN(low, '\n', 0x1E)));
+        VECTOR is_latin = width == 1 ? SAME(low, low) : EQUAL(high, 0);
+        VECTOR is_mark = OR(OR(EQUAL(low, '.'), EQUAL(low, '!')), OR(EQUAL(low, '?'), BETWEEN(low, ':', ';')));
+        VECTOR found = OR(OR(is_mark, EQUAL(low, '`')), OR(EQUAL(low, 0x85), BETWEEN(low, '\n', 0x1E)));
         if (wanted & SCAN_OPENERS) {
             found = OR(found, OR(OR(EQUAL(low, '"'), BETWEEN(low, '\'', '(')), OR(EQUAL(low, '['), EQUAL(low, '{'))));
             found = OR(found, OR(EQUAL(low, 0xAB), EQUAL(low, 0xBB)));
@@ -36,12 +36,14 @@ TARGET static ALWAYS_INLINE uint64_t NAMED(NAME, _block)(const void *block, int 
         offered |= BITS(found) << at;
         if (wanted & (SCAN_SPACES_BEFORE_CAPITALS | SCAN_SPACES)) {
             VECTOR is_blank = OR(OR(EQUAL(low, ' '), EQUAL(low, 0xA0)), OR(EQUAL(low, '\t'), EQUAL(low, 0x1F)));
-            VECTOR is_lower = OR(AND(is_latin, BETWEEN(low, 'a', 'z')), AND(EQUAL(high, 0x04), BETWEEN(low, 0x30, 0x5F)));
+            VECTOR is_no_capital = AND(is_latin, OR(AT_MOST(low, SPLAT('@')), BETWEEN(low, '[', 0xBF)));
+            if (width > 1) is_no_capital = OR(is_no_capital, AND(EQUAL(high, 0x04), BETWEEN(low, 0x30, 0x5F)));
             spaces |= BITS(AND(is_blank, is_latin)) << at;
-            lower_case |= BITS(is_lower) << at;
+            no_capitals |= BITS(is_no_capital) << at;
+            pauses |= BITS(AND(OR(is_mark, EQUAL(low, ',')), is_latin)) << at;
         }
     }
-    return offered | (wanted & SCAN_SPACES ? spaces : spaces & ~(lower_case >> 1));
+    return offered | (wanted & SCAN_SPACES ? spaces : spaces & ~(no_capitals >> 1) & ~(pauses << 1));
 }
 
 TARGET static ALWAYS_INLINE int NAMED(NAME, _blocks)(const void *text, int width, int blocks, int wanted,

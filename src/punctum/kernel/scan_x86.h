@@ -1,7 +1,7 @@
 /* The scan's operations in SSE2 or AVX2, whichever scan.h has just named. */
-#define SPLAT(value) OP(set1_epi8)((char)(value))
+#define SPLAT(value) WHOLE(loadu)((const VECTOR *)splats[value])
 #define SAME OP(cmpeq_epi8)
-#define AT_MOST(bytes, limit) SAME(OP(subs_epu8)(bytes, limit), SPLAT(0))
+#define AT_MOST(bytes, limit) SAME(OP(subs_epu8)(bytes, limit), WHOLE(setzero)())
 #define MINUS OP(sub_epi8)
 #define AND WHOLE(and)
 #define OR WHOLE(or)
@@ -16,7 +16,7 @@
 #define HIGH_32(words) OP(srli_epi32)(words, 8)
 #define LOAD(from, width, low, high)                                              \
     if (width == 1) {                                                             \
-        low = VECTOR_AT(from, 0), high = SPLAT(0);                                \
+        low = VECTOR_AT(from, 0), high = WHOLE(setzero)();                        \
     } else if (width == 2) {                                                      \
         low = PACK_16(LOW_16(VECTOR_AT(from, 0)), LOW_16(VECTOR_AT(from, 1)));    \
         high = PACK_16(HIGH_16(VECTOR_AT(from, 0)), HIGH_16(VECTOR_AT(from, 1))); \

@@ -9,7 +9,8 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
 
 from punctum.kernel.base cimport (
-    SHORTEST_WITHOUT_GIL, STRETCH, SpanList, Spans, WordTable, facts_of, push_span, slice_of, view_text,
+    SHORTEST_WITHOUT_GIL, STRETCH, SpanList, Spans, WordTable, check_spans, facts_of, push_span, slice_of,
+    view_text,
 )
 from punctum.kernel.chars cimport (
     GRAPHEME_PREPEND, GRAPHEME_SHIFT, IS_BACKTICK, IS_CLOSER, IS_COLON, IS_COMBINING, IS_CURRENCY, IS_DASH,
@@ -45,11 +46,6 @@ include "splitter/walk.pxi"
 cdef ScanPath scan_paths[3]
 SCAN_PATHS = tuple([scan_paths[index].name.decode("ascii") for index in range(list_scan_paths(scan_paths))])
 WINDOW = REACH
-
-
-cdef struct Task:
-    Text text
-    SpanList *sentences
 
 
 @cython.final
@@ -102,34 +98,6 @@ cdef class Splitter:
         finally:
             free(found.items)
 
-    def sentences_of_each(self, texts):
-        texts = tuple(texts)
-        found = self.spans_of_each(texts)
-        return [slices_of(text, &(<Spans>spans).spans) for text, spans in zip(texts, found)]
-
-    def spans_of_each(self, texts):
-        """Do as `spans` for many texts, letting go of the GIL just once."""
-        cdef tuple held = tuple(texts)
-        cdef list found = [Spans.__new__(Spans) for _ in held]
-        cdef Py_ssize_t count = len(held)
-        cdef Py_ssize_t index
-        cdef Task *tasks = <Task *>calloc(count + 1, sizeof(Task))
-        try:
-            if tasks == NULL:
-                raise MemoryError
-            for index in range(count):
-                view_text(held[index], &tasks[index].text)
-                tasks[index].sentences = &(<Spans>found[index]).spans
-            with nogil:
-                for index in range(count):
-                    self.split(&tasks[index].text, tasks[index].sentences)
-            for index in range(count):
-                if tasks[index].sentences.is_out_of_memory:
-                    raise MemoryError
-            return found
-        finally:
-            free(tasks)
-
     def spans(self, text):
         """Return the sentences' spans, each tagged with the score of its end."""
         cdef Spans spans = Spans.__new__(Spans)
@@ -159,6 +127,12 @@ cdef class Splitter:
         cdef Walk walk = start_walk(&self.settings, &scan, sentences)
         view_text(text, &walk.window.text)
         return walk_all(&walk)
+
+
+def sentence_strings(text, Spans sentences not None):
+    """Return the text of each span."""
+    check_spans(text, &sentences.spans)
+    return slices_of(text, &sentences.spans)
 
 
 cdef list slices_of(text, const SpanList *spans):

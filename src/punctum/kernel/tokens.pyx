@@ -7,7 +7,7 @@ from libc.stdlib cimport free, malloc
 from libc.string cimport strchr
 
 from punctum.kernel.base cimport (
-    SHORTEST_WITHOUT_GIL, Span, SpanList, Spans, WordTable, facts_of, push_span, view_text,
+    SHORTEST_WITHOUT_GIL, Span, SpanList, Spans, WordTable, check_spans, facts_of, push_span, view_text,
 )
 from punctum.kernel.chars cimport *
 
@@ -54,19 +54,19 @@ cdef tuple KINDS = (
     "word", "abbreviation", "number", "date", "url", "email", "handle", "emoji", "punctuation", "symbol"
 )
 
-include "tokens_cursor.pxi"
-include "tokens_graphemes.pxi"
-include "tokens_addresses.pxi"
-include "tokens_names.pxi"
-include "tokens_joints.pxi"
-include "tokens_numbers.pxi"
-include "tokens_periods.pxi"
-include "tokens_words.pxi"
-include "tokens_marks.pxi"
-include "tokens_scorer.pxi"
-include "tokens_fast.pxi"
-include "tokens_scan.pxi"
-include "tokens_tables.pxi"
+include "tokenizer/cursor.pxi"
+include "tokenizer/graphemes.pxi"
+include "tokenizer/addresses.pxi"
+include "tokenizer/names.pxi"
+include "tokenizer/joints.pxi"
+include "tokenizer/numbers.pxi"
+include "tokenizer/periods.pxi"
+include "tokenizer/words.pxi"
+include "tokenizer/marks.pxi"
+include "tokenizer/scorer.pxi"
+include "tokenizer/fast.pxi"
+include "tokenizer/scan.pxi"
+include "tokenizer/tables.pxi"
 
 
 cdef struct Job:
@@ -78,17 +78,12 @@ cdef struct Job:
 
 
 cdef int begin_job(Job *job, const Rules *rules, object text, Spans sentences) except -1:
-    cdef Span sentence
-    cdef Py_ssize_t position = 0
+    check_spans(text, &sentences.spans)
     view_text(text, &job.scan.text)
     job.scan.rules = rules
     job.sentences = sentences.spans.items
     job.count = sentences.spans.count
     job.begun = 0
-    for sentence in job.sentences[:job.count]:
-        if not position <= sentence.start <= sentence.end <= job.scan.text.length:
-            raise ValueError("a sentence lies outside the text, or out of order")
-        position = sentence.end
     begin_sentence(&job.scan, 0, 0)
     return 0
 
@@ -128,6 +123,12 @@ cdef void reserve(SpanList *tokens, Py_ssize_t characters) noexcept:
     cdef Py_ssize_t capacity = min(characters, <Py_ssize_t>TOKEN_STRETCH) // 4 + 8
     tokens.items = <Span *>malloc(capacity * sizeof(Span))
     tokens.capacity = capacity if tokens.items != NULL else 0
+
+
+def token_list(text, Spans tokens not None):
+    """Return the text of each span, sharing the strs of common tokens."""
+    check_spans(text, &tokens.spans)
+    return strings_of(text, &tokens.spans)
 
 
 cdef list strings_of(object text, const SpanList *tokens):

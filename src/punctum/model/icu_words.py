@@ -35,7 +35,8 @@ def _word_finder(lang: str) -> Callable[[str], list[int]]:
         from icu4py.breakers import WordBreaker
     except ImportError as error:
         raise ImportError(
-            f"tokens in {lang!r} need ICU, which the icu extra brings: pip install 'punctum[icu]'"
+            f"tokens in {lang!r} need ICU: run `pip install icu4py`, or install punctum with its icu extra, "
+            "as in `pip install 'path/to/punctum[icu]'`"
         ) from error
 
     def find_ends(run: str) -> list[int]:

@@ -54,15 +54,6 @@ class ModelMethod:
         spans: Spans = self.tokenizer.spans(text, self.splitter.spans(text))
         return spans
 
-    def batch(self, texts: list[str], unit: str) -> list[Any]:
-        """Do as the method named `unit` for each text, leaving the GIL once for all their sentences."""
-        if unit == "sentences":
-            return self.splitter.sentences_of_each(texts)
-        spans = self.splitter.spans_of_each(texts)
-        if unit == "sentence_spans":
-            return spans
-        return list(map(self.tokenizer.tokens if unit == "tokens" else self.tokenizer.spans, texts, spans))
-
     def cut(self, text: str) -> Iterable[Cut]:
         from punctum.model.cuts import cuts_of
 

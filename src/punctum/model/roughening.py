@@ -42,7 +42,7 @@ def assemble(parts: Iterable[Part]) -> GoldDocument:
 
 def wrapped(sentences: Sequence[str], random: Random) -> GoldDocument:
     """Prose wrapped as in e-mail or, with uneven lines, as from a PDF; headings and paragraphs among it."""
-    width = random.choice([random.randint(28, 60), random.randint(60, 82), random.randint(60, 125)])
+    width = random.choice([random.randint(28, 60), random.randint(60, 82), random.randint(60, 150)])
     jitter = random.choice([0, 0, 0.08, 0.18])
     between = random.choice(["\n", "\n\n"])
     prefix = random.choice([""] * 12 + ["> ", "  "])

@@ -1,7 +1,7 @@
 # The lines round a line break: enough to tell wrapped prose from headings and lists.
 
 cdef enum:
-    WIDEST_LINE = 140  # a longer line was not wrapped
+    WIDEST_LINE = 164  # a longer line was not wrapped; a CJK character counts twice
 
 
 cdef struct Line:

@@ -18,8 +18,9 @@ cdef inline int judge_mark(
         return INSIDE_TOKEN
     if place.site in (COLON, SEMICOLON) and next_flags & (IS_LOWER | IS_DIGIT):
         return CLAUSE
-    if place.site == FULL_STOP and place.tail == NOTHING and place.mark > scan.start:
-        return SCRIPT_STOP
+    if place.site == FULL_STOP and place.mark > scan.start:
+        if place.tail == NOTHING or next_flags & IS_HAN and is_introduced(window, place, scan):
+            return SCRIPT_STOP
     read_left(window, settings, place, scan.start)
     if place.left.shape == NO_WORD and place.left.start <= scan.start:
         return NOTHING_BEFORE
@@ -51,6 +52,8 @@ cdef bint may_be_glued(Window *window, const Place *place, uint32_t next_flags) 
         return place.site != PERIOD or not next_flags & (IS_LOWER | IS_UPPER | IS_DIGIT)
     if place.site > EXCLAMATION:
         return False  # Dots with no space after them mark a hesitation.
+    if place.site == PERIOD and next_flags & IS_UPPER and peek(window, place.next + 1) == ".":
+        return False  # "U.S."
     if sign_at(window, place.next) == QUOTE:
         next_flags = peek_flags(window, place.next + 1)
     if next_flags & (IS_UPPER | IS_CJK) or peek(window, place.next) in "¿¡":
@@ -189,14 +192,20 @@ cdef bint begins_with_particle(Window *window, const Settings *settings, const W
     return facts_of(&settings.words, first_letters(window, word, 1)) & FACT_JOINER
 
 
+cdef bint is_introduced(Window *window, const Place *place, const Scan *scan) noexcept nogil:
+    """Whether the quotation that ends here follows a colon or comma, and so has had its speaker named."""
+    cdef Text text = window.text
+    cdef Py_ssize_t index
+    for index in range(place.mark - 1, max(scan.start, place.mark - REACH // 2), -1):
+        if flags_at(&text, index) & IS_QUOTE and sign_before(window, index) in (COMMA, INTRODUCER):
+            return True
+    return False
+
+
 cdef bint may_be_speaker(Window *window, const Place *place, const Scan *scan) noexcept nogil:
     """Whether the word after `?"` may begin "Tamsin asked", which only the word after it could show."""
-    cdef Py_ssize_t index
-    if place.site not in (QUESTION, EXCLAMATION) or place.lead != NOTHING:
+    if place.site not in (QUESTION, EXCLAMATION) or place.lead != NOTHING or is_introduced(window, place, scan):
         return False
-    for index in range(max(scan.start + 1, place.mark - REACH // 2), place.mark):
-        if sign_at(window, index) == QUOTE and sign_before(window, index) in (COMMA, INTRODUCER):
-            return False  # The speaker was named before the quotation.
     if not place.right.is_capitalised:
         return place.right.shape >= CASELESS
     return place.right.facts & FACT_CAPITALISED or opening_of(&place.right) < OFTEN_FIRST

@@ -20,8 +20,9 @@ cdef void scan_stretch(
     cdef uint32_t padded[SCAN_BLOCK]
     offers.start, offers.taken = start, 0
     offers.end = start + blocks * SCAN_BLOCK
-    if not blocks:  # The scan reads whole blocks.
-        memset(padded, 0, sizeof(padded))
+    if not blocks:
+        # The scan reads whole blocks. Capitals fill this one, since one may yet follow a stream's last space.
+        memset(padded, c"A", sizeof(padded))
         memcpy(padded, first, (text.length - start) * text.width)
         first, blocks, offers.end = <const char *>padded, 1, text.length
     offers.count = settings.scan(first, text.width, blocks, wanted, offers.offsets)

@@ -126,13 +126,16 @@ cdef inline bint is_loose_mark(Window *window, Py_ssize_t index) noexcept nogil:
 
 cdef bint is_quote_open(Window *window, Py_ssize_t index) noexcept nogil:
     """Whether the straight quote at `index` has an unclosed partner before it."""
-    cdef Py_UCS4 quote = peek(window, index)
+    cdef Text text = window.text
+    cdef uint32_t quote = peek(window, index)
     cdef bint is_open = False
     cdef uint32_t before, after
     cdef Py_ssize_t other
     for other in range(index - 1, window.floor - 1, -1):
-        if peek(window, other) != quote:
+        if char_at(&text, other) != quote:
             continue
+        if sign_at(window, other - 1) in (COMMA, INTRODUCER) and peek_flags(window, other + 1) & IS_CJK:
+            return not is_open
         before, after = peek_flags(window, other - 1), peek_flags(window, other + 1)
         if (before & IS_GAP != 0) != (after & IS_GAP != 0):
             return is_open != (before & IS_GAP != 0)

@@ -55,23 +55,21 @@ cdef void drop_spaces_before_others(
 ) noexcept nogil:
     """Keep, of the offered spaces, those where an opener may follow. A branch here would be mispredicted."""
     cdef int index, kept = 0
-    cdef Py_ssize_t position
+    cdef Py_ssize_t position, start = offers.start
     cdef uint32_t first, second, third, fourth, bit, unusual
+    cdef bint is_after_letter
     for index in range(offers.count):
-        position = offers.start + offers.offsets[index]
+        position = start + offers.offsets[index]
         offers.offsets[kept] = offers.offsets[index]
-        if position == 0 or position >= length - SHORTCUT_MARGIN:
+        if <size_t>(position - 1) >= <size_t>(length - SHORTCUT_MARGIN - 1):
             kept += 1
             continue
         first, second = prefix_code(text[position + 1]), prefix_code(text[position + 2])
         third, fourth = prefix_code(text[position + 3]), prefix_code(text[position + 4])
         bit = prefix_hash(first, second, third, fourth)
-        unusual = first | second | third | fourth
-        unusual |= prefix_code(text[position + 5]) | prefix_code(text[position - 1])
-        kept += (
-            (text[position] != c" ") | (text[position - 1] <= c" ") | (text[position - 1] == 0xA0)
-            | (unusual // UNUSUAL) | (settings.opener_prefixes[bit >> 3] >> (bit & 7) & 1)
-        )
+        unusual = first | second | third | fourth | prefix_code(text[position + 5])
+        is_after_letter = (prefix_code(text[position - 1]) // IN_WORD == 1) & (text[position] == c" ")
+        kept += (not is_after_letter) | unusual // UNUSUAL | settings.opener_prefixes[bit >> 3] >> (bit & 7) & 1
     offers.count = kept
 
 

@@ -26,6 +26,7 @@ cdef enum:
     PERIOD_UNSEEN, PERIOD_COMMON_WORD, PERIOD_RARE_WORD, PERIOD_ONLY_AT_END, PERIOD_EITHER
 
 cdef enum:
+    LONGEST_DOTTED_WORD = 32  # or each period of "a.b.c..." would read a whole window
     CASE_EITHER = 3
     CASE_LOWER = 4
     START_ONCE = 3
@@ -112,7 +113,7 @@ cdef inline Py_ssize_t word_end(Window *window, Py_ssize_t index) noexcept nogil
         while flags & IS_WORD_PART and not flags & IS_CJK:
             index += 1
             flags = peek_flags(window, index)
-        if index == start or flags & IS_GAP:
+        if index == start or flags & IS_GAP or index - start > LONGEST_DOTTED_WORD:
             return index
         if peek(window, index) == ".":
             flags = peek_flags(window, index + 1)
@@ -141,7 +142,7 @@ cdef inline Py_ssize_t word_start(Window *window, Py_ssize_t index, Py_ssize_t e
         while flags & IS_WORD_PART and not flags & IS_CJK:
             index -= 1
             flags = peek_flags(window, index - 1)
-        if index == end or flags & IS_GAP:
+        if index == end or flags & IS_GAP or end - index > LONGEST_DOTTED_WORD:
             break
         code = peek(window, index - 1)
         flags = peek_flags(window, index - 2)
