@@ -52,14 +52,13 @@ def arrow_row(unit: str, texts: list[str]) -> list[str]:
     works = {
         "python": through_python,
         "one": lambda _: cut(column, segmenter, jobs=1),
-        "two": lambda _: cut(column, segmenter, jobs=2),
     }
-    python, one, two = best_seconds(works, [], PASSES, time.perf_counter).values()
-    return [f"`{unit}`", f"{megabytes_of(texts) / one:,.0f}", f"{python / one:.1f}×", f"{one / two:.2f}×"]
+    python, one = best_seconds(works, [], PASSES, time.perf_counter).values()
+    return [f"`{unit}`", f"{megabytes_of(texts) / one:,.0f}", f"{python / one:.1f}×"]
 
 
 def arrow_table() -> str:
-    header = ["Call", "MB/s on one thread", "Against Python lists", "Two threads against one"]
+    header = ["Call", "MB/s on one thread", "Against Python lists"]
     return markdown_table(header, [arrow_row(unit, news_of_size(20)) for unit in UNITS])
 
 
