@@ -204,7 +204,9 @@ cdef bint is_introduced(Window *window, const Place *place, const Scan *scan) no
 
 cdef bint may_be_speaker(Window *window, const Place *place, const Scan *scan) noexcept nogil:
     """Whether the word after `?"` may begin "Tamsin asked", which only the word after it could show."""
-    if place.site not in (QUESTION, EXCLAMATION) or place.lead != NOTHING or is_introduced(window, place, scan):
+    if place.site not in (QUESTION, EXCLAMATION) or place.lead != NOTHING:
+        return False
+    if is_introduced(window, place, scan):
         return False
     if not place.right.is_capitalised:
         return place.right.shape >= CASELESS

@@ -69,7 +69,8 @@ cdef void drop_spaces_before_others(
         bit = prefix_hash(first, second, third, fourth)
         unusual = first | second | third | fourth | prefix_code(text[position + 5])
         is_after_letter = (prefix_code(text[position - 1]) // IN_WORD == 1) & (text[position] == c" ")
-        kept += (not is_after_letter) | unusual // UNUSUAL | settings.opener_prefixes[bit >> 3] >> (bit & 7) & 1
+        bit = settings.opener_prefixes[bit >> 3] >> (bit & 7) & 1
+        kept += (not is_after_letter) | unusual // UNUSUAL | bit
     offers.count = kept
 
 
