@@ -199,7 +199,7 @@ def test_bad_arguments_are_refused():
         tokenizer.tag(b"bytes")
     with pytest.raises(ValueError, match="not of this text"):
         tokenizer.tokens("short", whole_text("a longer text"))
-    with pytest.raises(ValueError, match="not of this text"):
+    with pytest.raises(ValueError, match="outside the text"):
         cut_unspaced("short", whole_text("a longer text"), list)
     with pytest.raises(ValueError, match="power of two"):
         WordScorer(b"abc", [], [], [])
