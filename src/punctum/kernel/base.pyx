@@ -75,7 +75,7 @@ cdef class WordTable:
 
     def __cinit__(self, Py_ssize_t expected=0):
         cdef int bits = 4
-        while bits < 28 and (<Py_ssize_t>1 << bits) < 3 * expected:
+        while bits < 28 and (<Py_ssize_t>1 << bits) < 2 * expected:
             bits += 1
         self._resize(bits)
 

@@ -26,6 +26,7 @@ cdef struct Settings:
     bint has_user_abbreviations
     bint takes_shortcuts
     uint8_t opener_prefixes[2048]  # a bit for each hash of an opener's first four letters
+    uint8_t suspects[4096]  # a bit for each hash of a word that may be an abbreviation
     ScanFunction scan
 
 

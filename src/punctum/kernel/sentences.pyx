@@ -84,6 +84,7 @@ cdef class Splitter:
         settings.has_user_abbreviations = has_user_abbreviations
         for opener in openers:
             note_opener(settings, opener)
+        note_suspects(settings)
         settings.takes_shortcuts = scan_path != "portable"
         settings.scan = scan_paths[<int>SCAN_PATHS.index(scan_path or SCAN_PATHS[len(SCAN_PATHS) - 1])].scan
 

@@ -16,14 +16,18 @@
         }                                                                           \
     }
 
-#define DEFINE_SLICE(name, type)                                                    \
+#define DEFINE_SLICE(name, type, full_width)                                        \
     static inline void name##_to_bytes(uint8_t *__restrict to, const type *__restrict from, Py_ssize_t count) { \
         FOR_EACH_IN_BLOCKS(count, (void)lane; to[at] = (uint8_t)from[at])           \
     }                                                                               \
     static inline PyObject *name(const type *from, Py_ssize_t count) {              \
         type lanes[SLICE_BLOCK] = {0}, all = 0;                                     \
-        FOR_EACH_IN_BLOCKS(count, lanes[lane] |= from[at])                          \
-        for (int lane = 0; lane < SLICE_BLOCK; lane++) all |= lanes[lane];          \
+        /* A first character that needs the full width settles it. */               \
+        if (count && from[0] >= full_width) all = from[0];                          \
+        else {                                                                      \
+            FOR_EACH_IN_BLOCKS(count, lanes[lane] |= from[at])                      \
+            for (int lane = 0; lane < SLICE_BLOCK; lane++) all |= lanes[lane];      \
+        }                                                                           \
         Py_UCS4 bits = all;                                                         \
         PyObject *made = PyUnicode_New(count, bits > 0xFFFF ? 0x10FFFF : bits);     \
         if (!made) return NULL;                                                     \
@@ -33,9 +37,9 @@
         return made;                                                                \
     }
 
-DEFINE_SLICE(slice_narrow, uint8_t)
-DEFINE_SLICE(slice_wide, uint16_t)
-DEFINE_SLICE(slice_widest, uint32_t)
+DEFINE_SLICE(slice_narrow, uint8_t, 0x80)
+DEFINE_SLICE(slice_wide, uint16_t, 0x100)
+DEFINE_SLICE(slice_widest, uint32_t, 0x10000)
 
 static inline PyObject *slice_of(PyObject *text, Py_ssize_t start, Py_ssize_t end) {
     const void *data = PyUnicode_DATA(text);

@@ -56,7 +56,8 @@ class WordCounts:
         spans = list(find_words(sentence))
         for start, end in spans:
             initial = sentence[start]
-            if not initial.isalpha():
+            # Pairs of Han or kana are no words, and their counts would only fill the cache.
+            if not initial.isalpha() or "\u3040" <= initial <= "\u9fff":
                 continue
             key = word_key(sentence[start:end])
             total[key] += 1

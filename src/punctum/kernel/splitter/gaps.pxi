@@ -109,6 +109,8 @@ cdef int judge_line_break(
         return HEADING
     read_left(window, settings, place, scan.start)
     read_word_after(window, settings, read_lead(window, place), &place.right)
+    if place.left.shape == UNSPACED:  # whose particles are single letters
+        place.left.facts |= facts_of(&settings.words, last_letters(window, &place.left, 1)) & FACT_JOINER
     if place.trail == DOT and layout.next.marker.kind == NO_MARKER:
         if (
             abbreviation_class(&place.left) == NEVER_ENDS

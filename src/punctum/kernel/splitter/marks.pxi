@@ -19,8 +19,10 @@ cdef inline int judge_mark(
     if place.site in (COLON, SEMICOLON) and next_flags & (IS_LOWER | IS_DIGIT):
         return CLAUSE
     if place.site == FULL_STOP and place.mark > scan.start:
-        if place.tail == NOTHING or next_flags & IS_HAN and is_introduced(window, place, scan):
+        if place.tail == NOTHING:
             return SCRIPT_STOP
+        if next_flags & IS_HAN:
+            return SPEAKER if begins_speech_tag(window, settings, place) else SCRIPT_STOP
     read_left(window, settings, place, scan.start)
     if place.left.shape == NO_WORD and place.left.start <= scan.start:
         return NOTHING_BEFORE
@@ -32,6 +34,14 @@ cdef inline int judge_mark(
     if rule == SCORED:
         describe(window, settings, place, scan, features)
     return rule
+
+
+cdef bint begins_speech_tag(Window *window, const Settings *settings, Place *place) noexcept nogil:
+    """Whether a listed pair such as 他说 follows a quotation, and does not introduce the next one."""
+    read_word_after(window, settings, place.next, &place.right)
+    if place.tail != QUOTE or not place.right.facts & FACT_JOINER:
+        return False
+    return sign_at(window, place.right.end) != INTRODUCER
 
 
 cdef bint goes_on(Window *window, const Place *place) noexcept nogil:

@@ -4,6 +4,7 @@ cdef enum:
     SHORTCUT_MARGIN = 6  # characters that a shortcut may read after its offer
     LONGEST_SHORTCUT_WORD = 24
     PREFIX_BITS = 14
+    SUSPECT_BITS = 15
     IN_WORD = 1 << 14
     UNUSUAL = 1 << 15
 
@@ -74,6 +75,19 @@ cdef void drop_spaces_before_others(
     offers.count = kept
 
 
+cdef inline uint32_t suspect_hash(uint32_t key) noexcept nogil:
+    return (key * 0x85EBCA6Bu) >> (32 - SUSPECT_BITS)
+
+
+cdef void note_suspects(Settings *settings) noexcept:
+    cdef uint32_t index, bit, facts
+    for index in range(settings.words.mask + 1):
+        facts = settings.words.slots[index].facts
+        if facts >> PERIOD_SHIFT & 7 >= PERIOD_EITHER or facts & (15 << LOWER_ABBREVIATION_SHIFT | FACT_USER):
+            bit = suspect_hash(settings.words.slots[index].key)
+            settings.suspects[bit >> 3] |= 1 << (bit & 7)
+
+
 cdef inline bint ends_plain_word(const Settings *settings, const Unit *mark, Py_ssize_t room) noexcept nogil:
     """`room` characters of the open sentence stand before the mark."""
     cdef const Unit *start = mark
@@ -93,6 +107,10 @@ cdef inline bint ends_plain_word(const Settings *settings, const Unit *mark, Py_
     if start == earliest or (start - 1)[0] != c" " or word.length < 2:
         return False
     word.shape = TITLE if word.is_capitalised else LOWER
+    word.facts = 0
+    cdef uint32_t bit = suspect_hash(word.key)
+    if is_plain_word(settings, &word) and not settings.suspects[bit >> 3] >> (bit & 7) & 1:
+        return True  # It is long enough unseen, so the lexicon, which is seldom in the cache, is spared.
     word.facts = facts_of(&settings.words, word.key)
     return is_plain_word(settings, &word) and not word.facts & FACT_USER
 
@@ -128,6 +146,16 @@ cdef inline bint take_script_stop(
     return True
 
 
+cdef inline bint is_inner_mark(const Settings *settings, const Unit *text, Py_ssize_t position) noexcept nogil:
+    """Whether the text reads "3.5", "e.g", "10:30" or "key:value"."""
+    cdef uint32_t after = flags_of(text[position + 1])
+    if text[position] != c"." and (text[position] != c":" or settings.colon_is_stop):
+        return False
+    if after & IS_DIGIT:
+        return position > 0 and flags_of(text[position - 1]) & IS_DIGIT
+    return after & (IS_LOWER if text[position] == c"." else IS_LETTER)
+
+
 cdef inline bint take_shortcut(
     const Settings *settings, Scan *scan, SpanList *sentences, const Unit *text, Py_ssize_t position
 ) noexcept nogil:
@@ -135,7 +163,8 @@ cdef inline bint take_shortcut(
         take_plain_stop(settings, scan, sentences, text, position)
         or take_script_stop(settings, scan, sentences, text, position)
     ):
-        return False
+        scan.position += is_inner_mark(settings, text, position) != 0
+        return scan.position > position
     # A sentence that begins with two letters has no list marker, so it can be opened here.
     cdef uint32_t first = flags_of(text[scan.position])
     if first & flags_of(text[scan.position + 1]) & IS_LETTER and scan.marker.kind == NO_MARKER:
