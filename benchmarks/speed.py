@@ -32,7 +32,7 @@ FAST_PEERS = {
     "sentences": ("sentencex", "sakurs", "simplemma", "icu", "blingfire"),
     "tokens": ("icu", "blingfire"),
 }
-PASSES = 15
+PASSES = 60
 SLOW_PASSES = 3
 FIRST_TEXT = "Dr. Okafor is in. She can see you now."
 FIRST_CALLS = {

@@ -146,7 +146,9 @@ cdef inline bint take_script_stop(
     return True
 
 
-cdef inline bint is_inner_mark(const Settings *settings, const Unit *text, Py_ssize_t position) noexcept nogil:
+cdef inline bint is_inner_mark(
+    const Settings *settings, const Unit *text, Py_ssize_t position
+) noexcept nogil:
     """Whether the text reads "3.5", "e.g", "10:30" or "key:value"."""
     cdef uint32_t after = flags_of(text[position + 1])
     if text[position] != c"." and (text[position] != c":" or settings.colon_is_stop):
