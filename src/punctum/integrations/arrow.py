@@ -38,8 +38,8 @@ _SPANS = pa.large_list(pa.struct({"start": pa.int64(), "end": pa.int64()}))
 
 # Bytes of text in a stretch, which is one task for a thread and one chunk of the result.
 _SHORTEST_STRETCH = 1 << 17
-_LONGEST_STRETCH = 1 << 19
-_STRETCHES_A_THREAD = 8
+_LONGEST_STRETCH = 1 << 21
+_STRETCHES_A_THREAD = 4
 
 
 class _Stretch(NamedTuple):
