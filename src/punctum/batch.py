@@ -8,7 +8,7 @@ from threading import Thread
 from typing import TYPE_CHECKING, Any
 
 from punctum.kernel.batch import Batch
-from punctum.kernel.sentences import sentence_strings
+from punctum.kernel.sentences import Splitter, sentence_strings
 from punctum.kernel.tokens import Tokenizer, token_list
 
 if TYPE_CHECKING:
@@ -26,14 +26,24 @@ def count_jobs(jobs: int | None) -> int:
     return jobs
 
 
+def kernel_of(segmenter: Segmenter, unit: str) -> tuple[Splitter, Tokenizer | None] | None:
+    """Return the parts of the kernel that do all the work, or None if Python has a share in it."""
+    if unit.startswith("sentence"):
+        method = segmenter._direct_sentences
+        return None if method is None else (method.splitter, None)
+    method = segmenter._direct_tokens
+    if method is None or not isinstance(method.tokenizer, Tokenizer):
+        return None
+    return method.splitter, method.tokenizer
+
+
 def run_batch(segmenter: Segmenter, texts: Iterable[str], unit: str, jobs: int | None) -> list[Any]:
     if isinstance(texts, (str, bytes)):
         raise TypeError("texts must be a list of strings, not one text")
-    threads, wants_tokens = count_jobs(jobs), unit.startswith("token")
-    method = segmenter._direct_tokens if wants_tokens else segmenter._direct_sentences
-    if method is None or (wants_tokens and not isinstance(method.tokenizer, Tokenizer)):
+    threads, kernel = count_jobs(jobs), kernel_of(segmenter, unit)
+    if kernel is None:
         return list(map(getattr(segmenter, unit), texts))  # Python code gains nothing from threads.
-    batch = Batch(texts, method.splitter, method.tokenizer if wants_tokens else None)
+    batch = Batch(texts, *kernel)
     helpers = [Thread(target=batch.help) for _ in range(min(threads, batch.task_count // 2) - 1)]
     for helper in helpers:
         helper.start()

@@ -72,9 +72,10 @@ class _Run:
         if self.jobs == 1:
             job.run(sources, sink)
         else:
-            from punctum.cli.sharing import core_count, run_shared
+            from punctum.batch import count_jobs
+            from punctum.cli.sharing import run_shared
 
-            run_shared(job, sources, sink, self.jobs or core_count())
+            run_shared(job, sources, sink, count_jobs(self.jobs or None))
 
 
 @click.command(cls=options.Command)

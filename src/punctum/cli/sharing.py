@@ -23,10 +23,6 @@ _FILE_OVERHEAD = 1 << 12
 _LONGEST_PART = 1 << 22
 
 
-def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def run_shared(job: Job, sources: list[Source], sink: Sink, workers: int) -> None:
     check_portable(job)
     groups = list(_groups(sources))

@@ -17,7 +17,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any, NamedTuple
 
-from punctum.batch import count_jobs
+from punctum.batch import count_jobs, kernel_of
 from punctum.integrations._extras import needs
 from punctum.integrations._settings import segmenter_for
 from punctum.kernel.columns import Column, cut_rows
@@ -74,7 +74,7 @@ def _cut(column: Any, segmenter: Segmenter, unit: str, jobs: int | None) -> Any:
     threads, chunks = count_jobs(jobs), to_arrow(column)
     result_type = _SPANS if unit.endswith("spans") else _STRINGS
     stretches = list(_stretches(chunks, threads))
-    kernel = _kernel_of(segmenter, unit)
+    kernel = kernel_of(segmenter, unit)
     if kernel is None:
         # Python code holds the GIL, so more threads would gain nothing.
         work, threads = partial(_cut_in_python, getattr(segmenter, unit), result_type), 1
@@ -96,17 +96,6 @@ def _stretches(chunks: pa.ChunkedArray, threads: int) -> Iterator[_Stretch]:
         while stop < len(column):
             start, stop = stop, column.end_of_stretch(stop, size)
             yield _Stretch(column, start, stop)
-
-
-def _kernel_of(segmenter: Segmenter, unit: str) -> tuple[Splitter, Tokenizer | None] | None:
-    """Return the parts of the kernel that do all the work, or None if Python has a share in it."""
-    if unit.startswith("sentence"):
-        method = segmenter._direct_sentences
-        return None if method is None else (method.splitter, None)
-    method = segmenter._direct_tokens
-    if method is None or not isinstance(method.tokenizer, Tokenizer):
-        return None
-    return method.splitter, method.tokenizer
 
 
 def _cut_in_kernel(

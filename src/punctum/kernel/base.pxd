@@ -45,6 +45,13 @@ cdef inline void push_span(SpanList *spans, Py_ssize_t start, Py_ssize_t end, in
     spans.count += 1
 
 
+cdef inline void shift_spans(SpanList *spans, Py_ssize_t distance) noexcept nogil:
+    cdef Py_ssize_t index
+    for index in range(spans.count):
+        spans.items[index].start += distance
+        spans.items[index].end += distance
+
+
 cdef int refuse_text(object text) except -1
 
 

@@ -27,6 +27,13 @@ cdef enum:
     KEY_FACTOR = -0x61C8864F  # 0x9E3779B1, as an int
 
 
+# One code point of a text, at each width.
+ctypedef fused Unit:
+    uint8_t
+    uint16_t
+    uint32_t
+
+
 cdef struct Text:
     # Code points of `width` bytes each: 1, 2 or 4.
     const void *data

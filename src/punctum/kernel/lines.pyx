@@ -4,7 +4,7 @@ from cpython.bytes cimport PyBytes_FromStringAndSize
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
 from libc.stdint cimport uint8_t, uint32_t
 
-from punctum.kernel.base cimport Span, SpanList, Spans, check_spans, view_text
+from punctum.kernel.base cimport Span, SpanList, Spans, check_spans, shift_spans, view_text
 from punctum.kernel.chars cimport IS_LINE_BREAK, IS_SPACE, Text, char_at, flags_at, flags_of
 
 cdef extern from "utf8.h" nogil:
@@ -16,10 +16,7 @@ cdef extern from "utf8.h" nogil:
 
 def shift(Spans spans not None, Py_ssize_t distance):
     """Move `spans` in place."""
-    cdef Py_ssize_t index
-    for index in range(spans.spans.count):
-        spans.spans.items[index].start += distance
-        spans.spans.items[index].end += distance
+    shift_spans(&spans.spans, distance)
 
 
 def write_lines(text, Spans sentences not None, Spans tokens=None):

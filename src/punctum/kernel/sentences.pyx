@@ -9,14 +9,14 @@ from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy, memset
 
 from punctum.kernel.base cimport (
-    SHORTEST_WITHOUT_GIL, STRETCH, SpanList, Spans, WordTable, check_spans, facts_of, push_span, slice_of,
-    view_text,
+    SHORTEST_WITHOUT_GIL, STRETCH, SpanList, Spans, WordTable, check_spans, facts_of, push_span, shift_spans,
+    slice_of, view_text,
 )
 from punctum.kernel.chars cimport (
     GRAPHEME_PREPEND, GRAPHEME_SHIFT, IS_BACKTICK, IS_CLOSER, IS_COLON, IS_COMBINING, IS_CURRENCY, IS_DASH,
     IS_DIGIT, IS_EMOJI, IS_HAN, IS_HIRAGANA, IS_INVISIBLE, IS_KATAKANA, IS_LETTER, IS_LINE_BREAK, IS_LOWER,
     IS_NUMERAL, IS_OPENER, IS_QUOTE, IS_SPACE, IS_TERMINAL, IS_UNSPACED, IS_UPPER, KEY_FACTOR, MARK_SPREAD,
-    UNICODE_DIRECT, Text, char_at, extend_key, flags_at, flags_of, folded, key_between, mix,
+    UNICODE_DIRECT, Text, Unit, char_at, extend_key, flags_at, flags_of, folded, key_between, mix,
 )
 
 cdef extern from "scan.h" nogil:
@@ -110,7 +110,7 @@ cdef class Splitter:
         return Tracer(self).run(text, None)
 
     def examples(self, text, true_ends):
-        """Return `(rule, site, is_glued, is_true_end, score, slots)` for every verdict, to train on."""
+        """Return `(rule, site, is_true_end, score, slots)` for every verdict, to train on."""
         return Tracer(self).run(text, true_ends)
 
     def scanner(self):
@@ -204,7 +204,7 @@ cdef class Scanner:
         cdef Spans spans = Spans.__new__(Spans)
         cdef Scan unused
         cdef Walk walk = start_walk(&self.splitter.settings, &unused, &spans.spans)
-        cdef Py_ssize_t index, surplus
+        cdef Py_ssize_t surplus
         view_text(piece, &walk.window.text)
         if self.is_busy:
             raise RuntimeError("this stream is being fed by another thread, or was interrupted")
@@ -213,9 +213,7 @@ cdef class Scanner:
         view_text(text, &walk.window.text)
         walk.scan, walk.window.is_final = &self.scan, is_last
         walk_all(&walk)
-        for index in range(spans.spans.count):
-            spans.spans.items[index].start += self.dropped
-            spans.spans.items[index].end += self.dropped
+        shift_spans(&spans.spans, self.dropped)
         surplus = self.scan.position - REACH
         if surplus > 0:
             slide(&walk, surplus)

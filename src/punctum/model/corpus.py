@@ -125,10 +125,10 @@ def language_examples(
                 yield from examples_of(
                     splitter, document, weight, is_news=source.is_news, is_natural=not source.is_news
                 )
-                if not source.is_news:
-                    yield from examples_of(without_lists, document, 0.2, _MARKS)
                 if source.is_news:
                     yield from examples_of(splitter, roughening.run_together(document), weight, _SPACES)
+                else:
+                    yield from examples_of(without_lists, document, 0.2, _MARKS)
                 if random.random() < 0.1:
                     yield from examples_of(neutral, document, 0.3 * weight, _MARKS, is_news=source.is_news)
             share = min(1.0, 3000 / max(1, sum(len(each.sentences) for each in source.documents)))
@@ -156,7 +156,7 @@ def examples_of(
     is_natural: bool = False,
 ) -> Iterator[Example]:
     ends = [start + len(document.text[start:end].rstrip()) for start, end in document.sentences]
-    for rule, site, _, is_end, score, slots in splitter.examples(document.text, ends):
+    for rule, site, is_end, score, slots in splitter.examples(document.text, ends):
         if sites is None or site in sites:
             doubt = 0.4 if is_news and not is_end and site in _MARKS else 1.0
             yield Example(rule, is_end, weight * doubt, score, slots, is_natural)

@@ -8,11 +8,6 @@ cdef enum:
     IN_WORD = 1 << 14
     UNUSUAL = 1 << 15
 
-ctypedef fused Unit:
-    uint8_t
-    uint16_t
-    uint32_t
-
 
 # A letter's code is its key cut to 14 bits. UNUSUAL marks what only the rules can judge.
 cdef uint16_t prefix_codes[UNICODE_DIRECT + 1]

@@ -48,10 +48,7 @@ cdef list slots_of(const Verdict *verdict):
 
 cdef tuple example(const Walk *walk, const Verdict *verdict):
     cdef const Place *place = &verdict.place
-    return (
-        RULES[verdict.rule], SITES[place.site], place.next == place.end, is_true_end(walk, place),
-        verdict.score, slots_of(verdict),
-    )
+    return RULES[verdict.rule], SITES[place.site], is_true_end(walk, place), verdict.score, slots_of(verdict)
 
 
 cdef dict report(const Walk *walk, const Verdict *verdict):

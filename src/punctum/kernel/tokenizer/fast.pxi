@@ -13,14 +13,8 @@ cdef inline Py_ssize_t take_plain_tokens(
     return take_at_width(scan, <const uint32_t *>scan.text.data, start, limit, tokens)
 
 
-ctypedef fused CodeUnit:
-    uint8_t
-    uint16_t
-    uint32_t
-
-
 cdef inline Py_ssize_t take_at_width(
-    const Scan *scan, const CodeUnit *codes, Py_ssize_t start, Py_ssize_t limit, SpanList *tokens
+    const Scan *scan, const Unit *codes, Py_ssize_t start, Py_ssize_t limit, SpanList *tokens
 ) noexcept nogil:
     cdef Py_ssize_t length = scan.text.length
     cdef Py_ssize_t sentence_end = scan.end
@@ -32,7 +26,7 @@ cdef inline Py_ssize_t take_at_width(
     cdef Py_ssize_t count = tokens.count
     cdef Py_ssize_t fullest = tokens.capacity - 2
     while start < limit and count <= fullest:
-        end = next_word_end(&ends, codes, sizeof(CodeUnit), start, length)
+        end = next_word_end(&ends, codes, sizeof(Unit), start, length)
         if start < end < sentence_end and codes[end] in (c" ", 0xA0):
             set_span(&items[count], start, end, WORD)
             count += 1
