@@ -12,7 +12,8 @@ TEXT = "See Fig. 2 in the café.\nThen go."
 
 
 @pytest.mark.parametrize(
-    "data", [TEXT.encode(), TEXT.encode("utf-8-sig"), TEXT.encode("utf-16"), gzip.compress(TEXT.encode())]
+    "data",
+    [TEXT.encode(), TEXT.encode("utf-8-sig"), TEXT.encode("utf-16"), gzip.compress(TEXT.encode(), mtime=0)],
 )
 def test_a_corpus_may_be_a_text_a_file_or_several(tmp_path, data):
     path = tmp_path / "my corpus"
