@@ -1,5 +1,6 @@
 import html
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -119,8 +120,11 @@ def test_the_page_in_a_browser(run, write):
     assert run("explain --format html --output page.html", MARKUP).code == 0
     probe = Path(write("probe.html", PROBE)).absolute()
     flags = (
-        "--headless --no-sandbox --disable-gpu --disable-background-networking --allow-file-access-from-files"
+        "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
+        " --disable-component-update --disable-sync --allow-file-access-from-files"
     )
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        flags += " --no-sandbox"  # Chromium refuses to start as root without it.
     command = [
         "chromium",
         *flags.split(),
