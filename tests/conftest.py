@@ -1,12 +1,26 @@
 import os
+import signal
 
+import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 settings.register_profile(
     "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.register_profile("thorough", settings.get_profile("quick"), max_examples=3000)
 settings.load_profile(os.environ.get("PUNCTUM_HYPOTHESIS", "quick"))
+# Hypothesis mixes in the constants of whichever modules are loaded, so even seeded examples would depend on
+# the tests that ran before.
+providers.is_local_module_file = lambda path: False
+
+
+@pytest.fixture
+def ctrl_c():
+    """Let Ctrl-C work here and in new processes. A shell starts its background jobs with it ignored."""
+    former = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, former)
 
 
 def pytest_make_parametrize_id(val, argname):

@@ -215,7 +215,7 @@ def test_shared_cases():
 
 
 def test_no_treebank_falls_a_point_below_its_best_peer():
-    with shared_path("gold", "peers-tokens.tsv").open() as lines:
+    with shared_path("gold", "peers-tokens.tsv").open(encoding="utf-8") as lines:
         _, *rows = csv.reader(lines, delimiter="\t")
     for name, *peers in rows:
         segmenter, score = Segmenter(name.split("-")[0]), Score()

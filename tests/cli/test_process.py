@@ -60,12 +60,12 @@ def test_a_closed_pipe_ends_the_command_quietly(start, write, flags):
 
 @pytest.mark.parametrize("flags", ["", "--jobs 2 --field t"])
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal_stops_the_command_and_leaves_no_file(start, number, flags):
+def test_a_signal_stops_the_command_and_leaves_no_file(ctrl_c, start, number, flags):
     process = start(f"sentences --output out {flags}")
     process.stdin.write(b'{"t": "It rained. We left. Then more"}\n')
     wait_for(lambda: any(os.path.getsize(name) for name in os.listdir()))
     (os.killpg if number == signal.SIGINT else os.kill)(process.pid, number)
-    assert (process.stderr.read(), process.wait(PATIENCE)) == (b"", 128 + number)
+    assert (process.wait(PATIENCE), process.stderr.read()) == (128 + number, b"")
     assert os.listdir() == []
 
 

@@ -15,6 +15,12 @@ import gc, resource, sys, punctum
 segmenter = punctum.Segmenter()
 text = "Dr. Żak left. So did we."
 
+def memory():
+    if sys.platform == "linux":  # Here the peak starts at that of the parent process, which hides a leak.
+        with open("/proc/self/statm") as sizes:
+            return int(sizes.read().split()[1]) * resource.getpagesize()
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
 def work(rounds):
     for _ in range(rounds):
         segmenter.sentences(text), segmenter.tokens(text)
@@ -22,9 +28,7 @@ def work(rounds):
     for _ in range(rounds // 50):
         segmenter.explain(text), segmenter.batch([text]), list(segmenter.stream().iterate([text]))
     gc.collect()
-    unit = 1 if sys.platform == "darwin" else 1024
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
-    return peak, sys.getallocatedblocks(), sys.getrefcount(text)
+    return memory(), sys.getallocatedblocks(), sys.getrefcount(text)
 
 before = work(10_000)
 print(*(after - start for start, after in zip(before, work(250_000))))
@@ -35,7 +39,8 @@ def test_a_million_calls_leak_nothing():
     memory, blocks, references = map(
         int, subprocess.check_output([sys.executable, "-c", LEAK_PROGRAM]).split()
     )
-    assert memory < 2_000_000 and blocks < 4000 and references == 0
+    # One huge page is 2 MiB, while the smallest block, leaked in each round, makes 4 MB or more.
+    assert memory < 3_000_000 and blocks < 4000 and references == 0
 
 
 def test_signals_are_heard_in_the_middle_of_a_long_call():
