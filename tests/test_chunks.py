@@ -238,3 +238,9 @@ def test_length_is_called_a_linear_number_of_times(unit, size, overlap):
     chunks = texts(unit * count, size, overlap, lambda piece: measured.append(len(piece)) or len(piece))
     assert len(measured) <= 10 * count
     assert sum(measured) <= 25 * sum(map(len, chunks))
+
+
+def test_a_backtick_in_code_hides_no_sentence_from_the_chunks():
+    page = "Go. Type <code>`a</code> first. Now type <code>b`</code> again."
+    chunks = Segmenter(markup="html").chunks(page, 20)
+    assert [chunk.text for chunk in chunks] == ["Go. Type `a first.", "Now type b` again."]

@@ -46,7 +46,7 @@ def make_chunks(
     pipeline = segmenter._pipeline()
     # Chunks are packed in the filtered text, and only their edges are taken back to the input.
     filtered = pipeline._filter(text)
-    cuts: Iterable[Cut] = pipeline.method.cut(filtered.text)
+    cuts: Iterable[Cut] = pipeline.method.cut(filtered.text_for_method())
     if pipeline._changes_text:
         cuts = (cut for cut, _, _ in place_cuts(filtered, cuts))
     packer = _SentencePacker(_Ruler(filtered.text, size, length), pipeline, list(cuts), overlap)
