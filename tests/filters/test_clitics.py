@@ -76,3 +76,10 @@ def test_token_filters_lose_nothing(method, lang, text):
     assert all(token.text == text[token.start : token.end] for token in tokens)
     check = assert_ordered_and_trimmed if method in ("weiss", "freeling") else assert_covers
     check(text, [(token.start, token.end) for token in tokens])
+
+
+@pytest.mark.parametrize(
+    ("lang", "word"), [("en", "dog’s\u200d"), ("en", "don't\u20d7"), ("fr", "l'\u0301eau")]
+)
+def test_no_cut_falls_inside_a_grapheme(lang, word):
+    assert Segmenter(lang, clitics=True).tokens(word) == Segmenter(lang).tokens(word)
