@@ -9,6 +9,7 @@ from punctum.filters.hyphens import HyphenFilter, informed
 WRAPPED = soup(
     [
         *["sea", "sea", "gull", "gull", "The", "and", "é", "e\u0301", "7", "x" * 70, ". ", "!", "(", "好。"],
+        *["http://", "www.", "@"],
         *["-", "-", "-\n", "-\n", "-\r\n", "\xad", "\u2010", " ", " ", "\t", "\n", "\r"],
     ]
 )
@@ -36,6 +37,9 @@ def test_the_rule_of_the_paper(text, expected):
     ("text", "expected"),
     [
         ("exam- \r\n  ple EXAM-\nPLE exam\xad\nple in-\nter-\nest", "example EXAMPLE example interest"),
+        # Addresses
+        ("http://a.org/sea-\ngull-\n  nest exam-\nple", "http://a.org/sea-gull-nest example"),
+        ("www.sea-\ngull.org ann@sea-\ngull.org", "www.sea-gull.org ann@sea-gull.org"),
         # The text so far
         ("Sea-gull, sea-\ngull", "Sea-gull, sea-gull"),
         ("sea-\ngull, sea-gull", "seagull, sea-gull"),

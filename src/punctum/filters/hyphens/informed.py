@@ -13,6 +13,7 @@ SOFT_HYPHEN = "\xad"
 COMPOUND_CHARACTERS = f"{WORD_CHARACTERS}\\{HYPHENS}{SOFT_HYPHEN}"
 
 _LONGEST_WORD = 64
+_ADDRESS_REACH = 200
 _MOST_WORDS = 200_000  # About 20 MB, so that a stream's memory has a bound.
 _SHORTEST_FREE_PART = 3
 
@@ -21,6 +22,8 @@ _BREAK = re.compile(
     rf"[{HYPHENS}{SOFT_HYPHEN}](?<=[{WORD_CHARACTERS}].)[ \t\xa0]*(?:\r\n?|\n)[ \t\xa0\f]*"
     rf"(?P<repeated>[{HYPHENS}])?(?=[^\W_])"
 )
+# An address up to the hyphen in question. It may have been broken before.
+_ADDRESS = re.compile(r"(?:://|\bwww\.|\w@)(?:\S|(?<=-)\s+(?!\s))*\Z")
 _COMPOUND = re.compile(rf"[{WORD_CHARACTERS}][{COMPOUND_CHARACTERS}]{{0,{_LONGEST_WORD}}}")
 
 
@@ -46,6 +49,7 @@ class InformedRule:
         self._lists = lists
         # Words, the parts of compounds, and each two neighbouring parts with their hyphen.
         self._seen: set[str] = set()
+        self._tail = ""  # the end of the earlier stretches
 
     def deletions(self, text: str) -> Iterator[Replace]:
         learned = 0
@@ -59,9 +63,18 @@ class InformedRule:
                 yield Replace(start, end)
             elif gap["repeated"]:
                 yield Replace(start, end - 1)
+            elif self._is_in_address(text, start):
+                yield Replace(start + 1, end)
             elif not self._is_suspended(fold(before), fold(after)):
                 yield Replace(start + self._keeps_hyphen(before, after), end)
         self._learn(text, learned, len(text))
+        self._tail = self._before(text, len(text))
+
+    def _before(self, text: str, end: int) -> str:
+        return (self._tail + text[max(end - _ADDRESS_REACH, 0) : end])[-_ADDRESS_REACH:]
+
+    def _is_in_address(self, text: str, hyphen: int) -> bool:
+        return bool(_ADDRESS.search(self._before(text, hyphen)))
 
     def _learn(self, text: str, start: int, end: int) -> None:
         seen = self._seen
