@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 
 ROOT = Path(__file__).parent.parent
 
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX links, modes and devices")
+
 # Any str at all, lone surrogates included.
 any_text = st.text(st.characters(exclude_categories=()))
 

@@ -2,6 +2,7 @@ import pickle
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -71,6 +72,7 @@ def test_what_is_no_str_is_refused_with_advice(text, advice, call, method):
         ({"markup": "rst"}, "'html', 'markdown'"),
         ({"method": "weiss", "quotes": "keep"}, "cannot honour quotes"),
         ({"abbreviations": ["."]}, "needs a letter"),
+        ({"model": ""}, "path of a file"),
     ],
 )
 def test_a_bad_setting_lists_the_choices(options, message):
@@ -78,9 +80,18 @@ def test_a_bad_setting_lists_the_choices(options, message):
         Segmenter(**options)
 
 
-def test_one_string_is_not_taken_for_a_list_of_abbreviations():
-    with pytest.raises(TypeError, match="list of strings"):
-        Segmenter(abbreviations="approx.")
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"abbreviations": "approx."}, "abbreviations must be a list of strings"),
+        ({"abbreviations": Path("list.txt")}, "abbreviations must be a list of strings"),
+        ({"filters": object()}, "filters must be a list"),
+        ({"model": b"punctum model"}, "model must be the path of a file"),
+    ],
+)
+def test_a_setting_of_the_wrong_type_is_named(options, message):
+    with pytest.raises(TypeError, match=message):
+        Segmenter(**options)
 
 
 @pytest.mark.parametrize("entry", ["zorb", "zorb.", " zorb. "])

@@ -84,8 +84,8 @@ class Segmenter:
             "dehyphenate": dehyphenate,
             "clitics": clitics,
             "names": names,
-            "filters": tuple(filters or ()),
-            "model": None if model is None else os.path.abspath(model),
+            "filters": _listed("filters", filters, "objects, such as [MyFilter()]"),
+            "model": None if model is None else _absolute_path(model),
         }
         direct = None
         if method == "model":
@@ -176,6 +176,9 @@ class Segmenter:
         check_text(text)
         return make_chunks(self, text, size, overlap, length)
 
+    def _replace(self, **changes: Any) -> Segmenter:
+        return Segmenter(**self._settings | changes)
+
     def _pipeline(self) -> Pipeline:
         pipeline = self._built_pipeline
         if pipeline is None:
@@ -228,11 +231,28 @@ def _classic_method(settings: dict[str, Any]) -> Method:
     return method
 
 
+def _absolute_path(model: str | os.PathLike[str]) -> str:
+    """Return a path that still names the file when the pickle is opened in another folder."""
+    if not isinstance(model, (str, os.PathLike)):
+        raise TypeError(f"model must be the path of a file, not {type(model).__name__}")
+    path = os.fsdecode(model)
+    if not path:
+        raise ValueError("model must be the path of a file, not ''")
+    # `abspath` takes "link/.." for the link's own folder.
+    return os.path.realpath(path) if os.pardir in path else os.path.abspath(path)
+
+
+def _listed(name: str, values: Iterable[object] | None, wanted: str) -> tuple[object, ...]:
+    if values is None:
+        return ()
+    if isinstance(values, (str, bytes)) or not hasattr(values, "__iter__"):
+        raise TypeError(f"{name} must be a list of {wanted}, not {values!r:.80}")
+    return tuple(values)
+
+
 def _abbreviation_tuple(abbreviations: Iterable[str]) -> tuple[str, ...]:
-    if isinstance(abbreviations, (str, bytes)):
-        raise TypeError(f"abbreviations must be a list of strings, such as [{abbreviations!r}]")
     entries = set()
-    for entry in abbreviations or ():
+    for entry in _listed("abbreviations", abbreviations, "strings, such as ['approx.']"):
         if not isinstance(entry, str):
             raise TypeError(f"an abbreviation must be a str, not {entry!r}")
         if not any(map(str.isalnum, entry)):

@@ -2,8 +2,8 @@ import os
 from pathlib import Path
 
 import pytest
+from support import posix_only
 
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX links and devices")
 BAD_LATE = "Żółw był tu. ".encode() * 20_000 + b"\xff"
 
 

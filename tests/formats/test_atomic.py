@@ -1,10 +1,9 @@
 import os
 
 import pytest
+from support import posix_only
 
 from punctum.formats.atomic import replacing
-
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX links, modes and devices")
 
 
 def test_the_file_appears_only_when_it_is_whole(tmp_path):

@@ -103,3 +103,8 @@ def test_in_a_stream_adapter():
         return voice.said
 
     assert asyncio.run(talk()) == ["Dr. Lee is in.", "Please wait."]
+
+
+def test_another_language_keeps_the_options(made_elsewhere):
+    text = "Der zorb. Kellan und der blick. Kellan"
+    assert made_elsewhere(SentenceTokenizer).tokenize(text, language="de") == [text]

@@ -91,3 +91,9 @@ def test_a_segmenter_serves_the_sentence_window_parser():
 def test_an_unknown_argument_is_not_ignored():
     with pytest.raises(TypeError, match="separator"):
         PunctumNodeParser(separator=" ")
+
+
+def test_the_options_outlast_the_working_folder(made_elsewhere):
+    parser = pickle.loads(pickle.dumps(made_elsewhere(PunctumNodeParser)))
+    text = "Ask the zorb. Kellan and the blick. Kellan"
+    assert parser._segmenter().sentences(text) == [text]

@@ -73,3 +73,9 @@ def test_in_a_pipeline():
     sent, _ = asyncio.run(run_test(processor, frames_to_send=frames, start_timeout=60))
     texts = [frame.text for frame in sent if isinstance(frame, AggregatedTextFrame)]
     assert texts == ["Dr. Lee is in.", "She can see you in a moment"]
+
+
+def test_another_language_keeps_the_options(made_elsewhere):
+    aggregator = made_elsewhere(PunctumTextAggregator)
+    aggregator.set_language("de")
+    assert feed(aggregator, ["Der zorb. Kellan und der blick. Kellan sind hier"]) == []

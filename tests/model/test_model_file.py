@@ -1,11 +1,13 @@
 import json
+import os
+import pickle
 import zlib
 from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import assert_covers
+from support import assert_covers, posix_only
 
 from punctum import Segmenter
 from punctum.model.file import MAGIC, ModelFile, pack_sections
@@ -34,6 +36,33 @@ def test_sections_come_back_as_written(path):
     path.write_bytes(pack_sections({"a": b"", "b/c": bytes(range(256))}))
     file = ModelFile(path)
     assert (file.names(), file.read("b/c"), file.read("absent")) == (["a", "b/c"], bytes(range(256)), b"")
+
+
+def test_a_pickle_finds_its_model_from_another_folder(tmp_path, monkeypatch):
+    (tmp_path / "mine.model").write_bytes(pack_sections({"abbreviations": b"[firm]\nzorb.\n"}))
+    monkeypatch.chdir(tmp_path)
+    segmenter = Segmenter(model="mine.model")
+    monkeypatch.chdir(STORED)
+    assert pickle.loads(pickle.dumps(segmenter)).tokens("The zorb. Kellan") == ["The", "zorb.", "Kellan"]
+
+
+@posix_only
+def test_a_path_may_lead_back_out_of_a_link(tmp_path):
+    (tmp_path / "real" / "inner").mkdir(parents=True)
+    (tmp_path / "real" / "mine.model").write_bytes(SMALL)
+    (tmp_path / "link").symlink_to("real/inner")
+    assert Segmenter(model=tmp_path / "link/../mine.model") == Segmenter(
+        model=tmp_path.resolve() / "real/mine.model"
+    )
+
+
+@posix_only
+def test_a_pipe_is_not_called_a_damaged_file():
+    reader, writer = os.pipe()
+    with open(reader, "rb"), open(writer, "wb", buffering=0) as pipe:
+        pipe.write(SMALL)
+        with pytest.raises(ValueError, match="it is a pipe"):
+            Segmenter(model=f"/dev/fd/{reader}")
 
 
 def test_every_cut_off_file_is_refused(path):

@@ -17,7 +17,6 @@ from punctum.cli.output import is_standard_output, open_output
 from punctum.cli.report import FAILED, Bar, Stop, is_terminal
 from punctum.cli.settings import Settings
 from punctum.formats.sources import Source
-from punctum.segmenter import Segmenter
 
 _sentence_flags = options.together(
     options.files("[FILE]..."),
@@ -166,9 +165,7 @@ def _sentence_printer(run: _Run, method: str, rubbish: bool, with_tokens: bool) 
         return printers.JsonPrinter(segmenter, with_tokens, rubbish, run.offsets)
     if run.form == "html":
         return printers.PagePrinter({method: segmenter}, with_tokens)
-    unsplit = (
-        Segmenter(**{**segmenter._settings, "clitics": False, "names": False}) if settings.clitics else None
-    )
+    unsplit = segmenter._replace(clitics=False, names=False) if settings.clitics else None
     return printers.ConlluPrinter(segmenter, True, False, unsplit, has_markup=bool(settings.markup))
 
 

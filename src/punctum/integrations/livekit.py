@@ -27,7 +27,6 @@ class SentenceTokenizer(tokenize.SentenceTokenizer):
     def __init__(self, *, language: str = "en", retain_format: bool = False, **options: Any) -> None:
         self._segmenter = Segmenter(language, **options)
         self._segmenter.stream()  # A setting that needs the whole text is refused now, not in a call.
-        self._options = options
         self._retain_format = retain_format
 
     def tokenize(self, text: str, *, language: str | None = None) -> list[str]:
@@ -40,7 +39,7 @@ class SentenceTokenizer(tokenize.SentenceTokenizer):
         return _SentenceStream(self._segmenter_for(language), self._retain_format)
 
     def _segmenter_for(self, language: str | None) -> Segmenter:
-        return Segmenter(language, **self._options) if language else self._segmenter
+        return self._segmenter._replace(lang=language) if language else self._segmenter
 
 
 class _Segment:

@@ -45,7 +45,9 @@ class PunctumNodeParser(MetadataAwareTextSplitter):
         if fields.get("id_func") == {"id_func_name": default_id_func.__name__, "title": "id_func"}:
             del fields["id_func"]  # As `to_dict` writes the default.
         super().__init__(chunk_size=chunk_size, chunk_overlap=chunk_overlap, **fields)
-        self._segmenter()  # A bad option is reported now, not on the first text.
+        # As the segmenter keeps them: a path is absolute, and an iterator is not used up.
+        settled = self._segmenter()._settings
+        self.options = {name: settled[name] for name in self.options}
 
     @classmethod
     def class_name(cls) -> str:

@@ -22,7 +22,6 @@ class PunctumTextAggregator(BaseTextAggregator):
         self, *, aggregation_type: TextType = TextType.SENTENCE, language: str | None = None, **options: Any
     ) -> None:
         super().__init__(aggregation_type=aggregation_type, language=language)
-        self._options = options
         self._segmenter = Segmenter(self.language, **options)
         self._stream = self._segmenter.stream()
         self._settled: deque[str] = deque()
@@ -37,7 +36,7 @@ class PunctumTextAggregator(BaseTextAggregator):
     def set_language(self, language: str | None) -> None:
         """Cut the pending text, and all that follows, as `language`."""
         super().set_language(language)
-        self._segmenter = Segmenter(self.language, **self._options)
+        self._segmenter = self._segmenter._replace(lang=self.language)
         self._carried += self._stream.pending
         self._stream = self._segmenter.stream()
 

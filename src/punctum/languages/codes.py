@@ -30,8 +30,8 @@ def canonical_code(lang: str) -> str:
     named = _aliases().get(" ".join(subtags))
     if named is None:
         raise ValueError(
-            f"unknown language {lang!r}: pass a code such as 'en', 'en-US', 'pt_BR', 'eng' or 'eng_Latn', "
-            "an English name such as 'english', or 'und' for the neutral model; "
+            f"unknown language {lang!r:.80}: pass a code such as 'en', 'en-US', 'pt_BR', 'eng' "
+            "or 'eng_Latn', an English name such as 'english', or 'und' for the neutral model; "
             "`punctum languages` lists the choices"
         )
     return named

@@ -19,6 +19,8 @@ class ModelFile:
         self.path = os.fspath(path)
         self._places: dict[str, tuple[int, int]] = {}
         with open(self.path, "rb") as file:
+            if not file.seekable():
+                raise self.error("it is a pipe; save it as a file first")
             header = file.read(_HEADER_SIZE)
             contents_size, checksum = self._check_header(header)
             contents = file.read(contents_size)
