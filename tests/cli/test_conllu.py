@@ -66,7 +66,7 @@ def test_numbers_run_on_through_records_whose_fields_are_kept(run):
 
 
 def test_the_official_validator_passes_every_method_and_filter(run, write):
-    write("in/e\u0301 1", AWKWARD)
+    write(os.fsdecode("in/e\u0301 1".encode()), AWKWARD)
     variants = [
         f"--method {method} {flags}"
         for method in METHODS

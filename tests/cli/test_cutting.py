@@ -1,5 +1,6 @@
 import gzip
 import json
+import sys
 import unicodedata
 
 import pytest
@@ -174,12 +175,33 @@ def test_freeling_takes_rule_files(run, write):
 
 
 def test_a_filter_of_ones_own_is_imported(run, write, monkeypatch):
-    monkeypatch.syspath_prepend(".")
+    monkeypatch.setattr(sys, "path", [*sys.path])  # The command adds the current folder.
     code = (
         "class Words:\n def filter_tokens(self, text, tokens): return [t for t in tokens if t.kind == 'word']"
     )
     write("only_words.py", code)
     assert run("tokens --filters only_words:Words", "Yes, 12 cats.").lines == ["Yes cats"]
+
+
+@pytest.mark.parametrize(
+    ("module", "code", "cause"),
+    [
+        ("gives_text", "class F:\n def filter_text(self, text): return text", "F.filter_text must return"),
+        ("half_written", "class F(:", "half_written.py, line 1"),
+    ],
+)
+def test_a_faulty_filter_gets_one_line(run, write, monkeypatch, tmp_path, module, code, cause):
+    write(f"{module}.py", code)
+    monkeypatch.syspath_prepend(tmp_path)
+    result = run(f"tokens --filters {module}:F", "Yes.")
+    assert result.code and cause in result.err and result.err.count("\n") == 1
+
+
+@pytest.mark.parametrize("flag", ["--corpus", "--lexicon", "--abbreviations"])
+def test_the_guess_for_the_file_of_a_flag_is_one_note_with_advice_that_works(run, write, flag):
+    write("list", "Sąsiad\nśpi".encode("iso8859-2"))
+    result = run(f"sentences --lang pl --method grefenstette {flag} list", "Tak.")
+    assert result == (0, "Tak.\n", "punctum: list: guessed the encoding iso-8859-2; save it as UTF-8 text\n")
 
 
 @pytest.mark.parametrize(
@@ -198,6 +220,8 @@ def test_a_filter_of_ones_own_is_imported(run, write, monkeypatch):
         ("sentences --abbreviations marks", "marks: '...' has no letter"),
         ("sentences --filters nowhere:x", "No module named 'nowhere'"),
         ("sentences --filters plain", "MODULE:NAME"),
+        ("sentences --filters mine.py:Filter", "MODULE:NAME"),
+        ("sentences --filters ./mine:Filter", "MODULE:NAME"),
         ("sentences --rubbish", "--rubbish needs --method galus"),
         ("sentences --offsets utf8", "--offsets needs --format jsonl"),
         ("sentences --jobs -1", "--jobs"),

@@ -83,8 +83,9 @@ def test_records_come_out_in_order(run, write, tasks):
     assert "line 701" in shared.err and len(tasks) > 2
 
 
-def test_a_bare_flag_takes_every_core_and_not_the_file(run, write):
-    assert run(f"sentences --jobs {write('a', 'One.')}").lines == ["One."]
+@pytest.mark.parametrize("flag", ["--jobs", "-j"])
+def test_a_bare_flag_takes_every_core_and_not_the_file(run, write, flag):
+    assert run(f"sentences {flag} {write('a', 'One.')}").lines == ["One."]
 
 
 def test_a_large_result_waits_on_disk_and_is_cleared_away(tmp_path, monkeypatch):

@@ -58,6 +58,14 @@ def test_a_closed_pipe_ends_the_command_quietly(start, write, flags):
     assert (process.stderr.read(), process.wait()) == (b"", 0)
 
 
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+@pytest.mark.parametrize("line", ["--version", "sentences --help"])
+def test_a_full_disk_is_one_line_for_help_too(start, line):
+    with open("/dev/full", "wb") as full:
+        process = start(line, stdout=full)
+    assert (process.communicate()[1], process.returncode) == (b"punctum: No space left on device\n", 1)
+
+
 @pytest.mark.parametrize("flags", ["", "--jobs 2 --field t"])
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_stops_the_command_and_leaves_no_file(ctrl_c, start, number, flags):

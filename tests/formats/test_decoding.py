@@ -1,6 +1,8 @@
+import bz2
 import codecs
 import gzip
 import io
+import lzma
 import unicodedata
 
 import pytest
@@ -135,6 +137,20 @@ def test_an_undecodable_byte_is_an_error_with_its_position(good, bad, encoding, 
 )
 def test_a_binary_file_is_refused(data):
     with pytest.raises(InputError, match="binary"):
+        read(data)
+
+
+@pytest.mark.parametrize(
+    ("data", "advice"),
+    [
+        (bz2.compress(b"Words."), "bzip2.*unpack"),
+        (lzma.compress(b"Words."), "xz.*unpack"),
+        (b"PK\x03\x04\x14\0\0\0word/document.xml", "DOCX.*extract"),
+        (b"%PDF-1.7\nwords", "PDF.*extract"),
+    ],
+)
+def test_a_well_known_container_is_named(data, advice):
+    with pytest.raises(InputError, match=advice):
         read(data)
 
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from punctum.cli.report import FAILED, MISUSED, Stop, is_terminal, say
-from punctum.formats.decoding import decode
+from punctum.cli.report import FAILED, Stop, is_terminal, say
+from punctum.formats.decoding import decode, without_flag
 from punctum.formats.records import whole_lines
 from punctum.formats.sources import InputError, Source, Watcher, find_sources, open_blocks
 
@@ -51,20 +51,26 @@ class Reader:
             if not has_sentences:
                 raise InputError("there are no sentences in it")
 
+    def text(self, path: str) -> str:
+        """Return all the text of a file that a flag names."""
+        try:
+            return "".join(self.pieces(Source(path, path), note=lambda guess: say(without_flag(guess))))
+        except InputError as error:
+            raise Stop(f"{path}: {without_flag(str(error))}") from None
+
     def word_list(self, path: str) -> list[str]:
         """Return the entries of a file that has one on each line, and comments after `#`."""
-        with naming(path, MISUSED):
-            lines = [line.strip() for line in self.lines(Source(path, path))]
+        lines = [line.strip() for line in self.text(path).splitlines()]
         return [line for line in lines if line and not line.startswith("#")]
 
 
 @contextmanager
-def naming(place: str, exit_code: int = FAILED) -> Iterator[None]:
+def naming(place: str) -> Iterator[None]:
     """Stop at an error about a text, with a message that begins with `place`."""
     try:
         yield
     except TEXT_ERRORS as error:
-        raise Stop(f"{place}: {error}", exit_code) from None
+        raise Stop(f"{place}: {error}", FAILED) from None
 
 
 def sources_of(paths: Sequence[str]) -> list[Source]:

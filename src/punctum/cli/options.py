@@ -18,10 +18,10 @@ Decorator = Callable[[Function], Function]
 METHODS = ("model", *NAMES)
 LEVELS = ("structure", "corpus", "lexicon", "abbreviations")
 
-# Flags whose value may be left out: the value that they then get, and how to tell a value from a file.
+# Flags whose value may be left out: what they then stand for, and how to tell a value from a file.
 _OPTIONAL_VALUES: dict[str, tuple[str, Callable[[str], bool]]] = {
-    "--dehyphenate": ("auto", ("auto", "paper").__contains__),
-    "--jobs": ("0", lambda word: word.lstrip("-").isdigit()),
+    "--dehyphenate": ("--dehyphenate=auto", ("auto", "paper").__contains__),
+    **dict.fromkeys(["--jobs", "-j"], ("--jobs=0", lambda word: word.lstrip("-").isdigit())),
 }
 
 
@@ -34,9 +34,9 @@ class Command(click.Command):
             if word == "--":
                 break
             if word in _OPTIONAL_VALUES:
-                default, is_value = _OPTIONAL_VALUES[word]
+                when_bare, is_value = _OPTIONAL_VALUES[word]
                 if not any(map(is_value, args[index + 1 : index + 2])):
-                    args[index] = f"{word}={default}"
+                    args[index] = when_bare
         return super().parse_args(ctx, args)
 
 

@@ -18,23 +18,32 @@ from punctum.cli.report import FAILED, Stop, describe, say
 
 
 class _Program(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _exit_codes():  # `--help` and `--version` print from here.
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
-        try:
-            with _tidy_termination():
-                return super().invoke(ctx)
-        except KeyboardInterrupt:
-            _leave(INTERRUPTED)
-        except BrokenPipeError:
-            _leave(0)
-        except Stop as stop:
-            say(str(stop))
-            sys.exit(stop.exit_code)
-        except (OSError, MemoryError) as error:
-            say(describe(error))
-            _leave(FAILED)
+        with _exit_codes(), _tidy_termination():
+            return super().invoke(ctx)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
+
+
+@contextmanager
+def _exit_codes() -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        _leave(INTERRUPTED)
+    except BrokenPipeError:
+        _leave(0)
+    except Stop as stop:
+        say(str(stop))
+        sys.exit(stop.exit_code)
+    except (OSError, MemoryError) as error:
+        say(describe(error))
+        _leave(FAILED)
 
 
 @contextmanager

@@ -90,10 +90,8 @@ class Settings:
         return "freeling" if self.rules is None else punctum.FreeLing(self.rules, self.splitter)
 
     def _grefenstette(self) -> object:
-        from pathlib import Path
-
         knowledge: dict[str, Any] = {
-            "corpus": None if self.corpus is None else Path(self.corpus),
+            "corpus": None if self.corpus is None else [Reader(self.lang).text(self.corpus)],
             "lexicon": None if self.lexicon is None else Reader(self.lang).word_list(self.lexicon),
             "abbreviations": self._abbreviations(),
         }
@@ -115,12 +113,12 @@ class Settings:
 
 def _imported(name: str) -> object:
     module, _, attribute = name.partition(":")
-    if not module or not attribute:
-        raise Stop(f"--filters takes MODULE:NAME, as in cleaning:drop_footnotes, not {name!r}")
+    if not all(module.split(".")) or module.endswith(".py") or not attribute:
+        raise Stop(f"--filters takes MODULE:NAME, as in cleaning:Footnotes for cleaning.py, not {name!r}")
     if os.getcwd() not in sys.path:
         sys.path.append(os.getcwd())
     try:
         found = getattr(import_module(module), attribute)
-    except (ImportError, AttributeError) as error:
+    except (ImportError, AttributeError, SyntaxError) as error:
         raise Stop(f"--filters {name}: {error}") from None
     return found() if isinstance(found, type) else found

@@ -9,6 +9,10 @@ from punctum.document import Token
 from punctum.filters.protocols import Boundary, Edit, Protect, Replace, TextFilter, TokenFilter
 
 
+class _WrongKindError(TypeError, ValueError):
+    """A result of the wrong type. As a `ValueError`, the command reports it like any other bad result."""
+
+
 def sort_filters(filters: Iterable[Any]) -> tuple[list[CheckedTextFilter], list[CheckedTokenFilter]]:
     """Return the text filters and the token filters. One object may be both."""
     text_filters, token_filters = [], []
@@ -45,7 +49,9 @@ class CheckedTextFilter:
             elif isinstance(edit, Boundary):
                 _check_span(self._name, edit, edit.offset, edit.offset, len(text))
             else:
-                raise TypeError(f"{self._name} gave {edit!r}, not a Replace with a str, Boundary or Protect")
+                raise _WrongKindError(
+                    f"{self._name} gave {edit!r}, not a Replace with a str, Boundary or Protect"
+                )
             yield edit
 
 
@@ -58,7 +64,7 @@ class CheckedTokenFilter:
         position = 0
         for token in _items(self._inner.filter_tokens(sentence, tokens), self._name, "Token"):
             if not isinstance(token, Token) or not isinstance(token.text, str):
-                raise TypeError(f"{self._name} gave {token!r}, not a Token with a str")
+                raise _WrongKindError(f"{self._name} gave {token!r}, not a Token with a str")
             _check_span(self._name, token, token.start, token.end, len(sentence), position)
             if (
                 token.start == token.end
@@ -72,13 +78,13 @@ class CheckedTokenFilter:
 
 def _items(result: object, name: str, wanted: str) -> Iterable[object]:
     if isinstance(result, (str, Replace, Boundary, Protect)) or not isinstance(result, Iterable):
-        raise TypeError(f"{name} must return an iterable of {wanted}, not {type(result).__name__}")
+        raise _WrongKindError(f"{name} must return an iterable of {wanted}, not {type(result).__name__}")
     return result
 
 
 def _check_span(name: str, item: object, start: object, end: object, length: int, position: int = 0) -> None:
     if not isinstance(start, int) or not isinstance(end, int):
-        raise TypeError(f"{name} gave {item!r}, whose offsets are not integers")
+        raise _WrongKindError(f"{name} gave {item!r}, whose offsets are not integers")
     if not 0 <= start <= end <= length:
         raise ValueError(f"{name} gave {item!r}, which is no span of a text of {length} characters")
     if start < position:

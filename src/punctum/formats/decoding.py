@@ -27,6 +27,15 @@ _ASCII = bytes(range(128))
 _CONTROLS = re.compile(r"[\0-\x07\x0e-\x19]")
 _DECLARATION = re.compile(rb"""<(?:meta\s[^<>]*charset|\?xml\s[^<>]*encoding)\s*=\s*["']?([\w-]+)""", re.I)
 _BINARY = "this is a binary file, not text; if it is text, give its --encoding"
+# Files that people take for text, and for which `--encoding` is the wrong advice.
+_SIGNATURES = {
+    b"%PDF-": ("PDF", "extract its text"),
+    b"PK\x03\x04": ("ZIP, DOCX or EPUB", "extract its text"),
+    b"PAR1\x15": ("Parquet", "extract its text"),
+    b"BZh91AY&SY": ("bzip2", "unpack it"),
+    b"\xfd7zXZ\0": ("xz", "unpack it"),
+    b"\x28\xb5\x2f\xfd": ("Zstandard", "unpack it"),
+}
 
 
 def is_text_encoding(name: str) -> bool:
@@ -41,6 +50,12 @@ def decode(blocks: Blocks, encoding: str | None, lang: str, note: Callable[[str]
     """Yield the text of `blocks`, without its byte order mark. `note` hears of each guess."""
     pieces = filter(None, _Decoding(blocks, lang, note).pieces(encoding))
     return filter(None, chain(_without_mark(pieces), pieces))
+
+
+def without_flag(message: str) -> str:
+    """Reword a note or an error for a file that `--encoding` does not govern, such as a list of words."""
+    fact, _, advice = message.rpartition("; ")
+    return f"{fact}; save it as UTF-8 text" if "--encoding" in advice else message
 
 
 def _without_mark(pieces: Iterator[str]) -> Iterator[str]:
@@ -67,10 +82,13 @@ class _Decoding:
         for mark, encoding in _BYTE_ORDER_MARKS.items():
             if head.startswith(mark):
                 return encoding
+        for signature, (kind, remedy) in _SIGNATURES.items():
+            if head.startswith(signature):
+                raise InputError(f"this is a binary file ({kind}), not text; {remedy} first")
         if wide := _unmarked_wide_encoding(head):
             self._announce(wide)
             return wide
-        if head.startswith(b"%PDF-") or _is_binary(head):
+        if _is_binary(head):
             raise InputError(_BINARY)
         return None
 

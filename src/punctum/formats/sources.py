@@ -18,6 +18,7 @@ from typing import NamedTuple, cast
 BLOCK_SIZE = 1 << 17
 
 _PAUSE_SECONDS = 0.05
+_LONGEST_WAIT_SECONDS = 1
 _GZIP_MAGIC = b"\x1f\x8b"
 _GZIP_FRAMING = 16 + zlib.MAX_WBITS
 
@@ -101,7 +102,7 @@ class Blocks:
     def __iter__(self) -> Iterator[bytes]:
         return self._blocks
 
-    def is_ready(self, seconds: float | None) -> bool:
+    def is_ready(self, seconds: float) -> bool:
         """Wait up to `seconds`, and tell whether reading would go on without waiting."""
         try:
             return bool(select.select([self._file], [], [], seconds)[0])
@@ -112,7 +113,10 @@ class Blocks:
         while True:
             if not self.is_ready(_PAUSE_SECONDS):
                 self._watcher.pause()
-                self.is_ready(None)  # A pipe that is set not to block would seem to have ended.
+                # A pipe that is set not to block would seem to have ended. An endless wait would sleep
+                # through a signal that comes just before it.
+                while not self.is_ready(_LONGEST_WAIT_SECONDS):
+                    pass
             try:
                 block = self._file.read1(BLOCK_SIZE)
             except OSError as error:

@@ -45,21 +45,17 @@ def _names_file(corpus: str) -> bool:
 
 def _read(path: str | os.PathLike[str]) -> str:
     """Read a file as the command reads its inputs: in any encoding, gzipped or not."""
-    from punctum.formats.decoding import decode
+    from punctum.formats.decoding import decode, without_flag
     from punctum.formats.sources import Blocks, InputError
 
-    # The decoder's messages end in advice on a flag that does not govern these files.
-    def without_advice(message: object) -> str:
-        return f"{os.fspath(path)}: {str(message).partition(';')[0]}"
-
     def warn(guess: str) -> None:
-        warnings.warn(f"{without_advice(guess)}; save it as UTF-8 to be sure", UnicodeWarning, stacklevel=1)
+        warnings.warn(f"{os.fspath(path)}: {without_flag(guess)}", UnicodeWarning, stacklevel=1)
 
     with open(path, "rb") as file:
         try:
             return "".join(decode(Blocks(file), None, "und", warn))
         except InputError as error:
-            raise ValueError(without_advice(error)) from None
+            raise ValueError(f"{os.fspath(path)}: {without_flag(str(error))}") from None
 
 
 def _items(name: str, values: object) -> Iterable[object]:
