@@ -16,11 +16,17 @@ providers.is_local_module_file = lambda path: False
 
 
 @pytest.fixture
-def ctrl_c():
-    """Let Ctrl-C work here and in new processes. A shell starts its background jobs with it ignored."""
-    former = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield
-    signal.signal(signal.SIGINT, former)
+def heeding():
+    """Let a signal work here and in new processes: background jobs ignore SIGINT, and nohup SIGHUP."""
+    formers = {}
+
+    def heed(number):
+        formers[number] = signal.signal(number, signal.default_int_handler)
+        return number
+
+    yield heed
+    for number, former in formers.items():
+        signal.signal(number, former)
 
 
 def pytest_make_parametrize_id(val, argname):

@@ -10,6 +10,14 @@ import pytest
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes, signals and terminals")
 PATIENCE = 60
+MASK_PROBE = """
+import signal
+from punctum.filters import Replace
+
+class Mask:
+    def filter_text(self, text):
+        yield Replace(0, len(text), str(signal.SIGINT in signal.pthread_sigmask(signal.SIG_BLOCK, [])))
+"""
 
 
 def read_until(descriptor, wanted):
@@ -67,14 +75,32 @@ def test_a_full_disk_is_one_line_for_help_too(start, line):
 
 
 @pytest.mark.parametrize("flags", ["", "--jobs 2 --field t"])
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal_stops_the_command_and_leaves_no_file(ctrl_c, start, number, flags):
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_a_signal_stops_the_command_and_leaves_no_file(heeding, start, name, flags):
+    number = heeding(signal.Signals[name])
     process = start(f"sentences --output out {flags}")
     process.stdin.write(b'{"t": "It rained. We left. Then more"}\n')
     wait_for(lambda: any(os.path.getsize(name) for name in os.listdir()))
-    (os.killpg if number == signal.SIGINT else os.kill)(process.pid, number)
+    (os.kill if number == signal.SIGTERM else os.killpg)(process.pid, number)
     assert (process.wait(PATIENCE), process.stderr.read()) == (128 + number, b"")
     assert os.listdir() == []
+
+
+def test_even_the_first_worker_starts_deaf_to_ctrl_c(start, write):
+    """Or else an early Ctrl-C makes it print a traceback."""
+    write("probe.py", MASK_PROBE)
+    process = start("sentences --field t --format text --jobs 2 --filters probe:Mask")
+    assert process.communicate(b'{"t": "?"}') == (b"True\n", b"")
+
+
+def test_a_hangup_that_nohup_ignores_stays_ignored(start):
+    former = signal.signal(signal.SIGHUP, signal.SIG_IGN)
+    process = start("sentences")
+    signal.signal(signal.SIGHUP, former)
+    process.stdin.write(b"It rained. We left ")
+    read_until(process.stdout.fileno(), b"\n")
+    process.send_signal(signal.SIGHUP)
+    assert (process.communicate(), process.returncode) == ((b"We left\n", b""), 0)
 
 
 def test_redirections_cannot_destroy_an_input(start, write):
@@ -84,7 +110,9 @@ def test_redirections_cannot_destroy_an_input(start, write):
         assert file.read() == b"One."
 
 
-def test_long_work_shows_a_bar_on_a_terminal(start):
+def test_long_work_shows_a_bar_on_a_terminal(start, monkeypatch):
+    for name in ("COLUMNS", "LINES", "FORCE_COLOR", "TTY_COMPATIBLE", "TTY_INTERACTIVE"):
+        monkeypatch.delenv(name, raising=False)  # Each overrules what rich finds out about the terminal.
     screen, terminal = os.openpty()
     process = start("sentences", {"TERM": "xterm"}, stderr=terminal, stdout=subprocess.DEVNULL)
     process.stdin.write(b"It rained. " * 1000)

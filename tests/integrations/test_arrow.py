@@ -231,7 +231,8 @@ def test_no_python_object_is_made_for_a_row(unit):
 
 @pytest.mark.skipif(not hasattr(signal, "pthread_kill"), reason="needs POSIX signals")
 @pytest.mark.parametrize("jobs", [1, 2])
-def test_ctrl_c_drops_the_rest_of_the_work(ctrl_c, monkeypatch, jobs):
+def test_ctrl_c_drops_the_rest_of_the_work(heeding, monkeypatch, jobs):
+    heeding(signal.SIGINT)
     cut_rows, begun = arrow.cut_rows, []
 
     def interrupt_once(column, start, *rest):

@@ -5,7 +5,6 @@ from __future__ import annotations
 import multiprocessing
 import os
 import pickle
-import signal
 import tempfile
 import threading
 from collections import deque
@@ -16,6 +15,7 @@ from typing import Any
 
 from punctum.cli.job import Sink
 from punctum.cli.report import FAILED, Stop
+from punctum.cli.signals import heed_only_the_parent, signals_held_back
 
 # The name of a method of a sink, and then its arguments.
 _Call = tuple[Any, ...]
@@ -106,18 +106,21 @@ class Crew(Sink):
         self._in_turn(lambda sink: sink.end_input())
 
     def delegate(self, task: Callable[[Sink], None]) -> None:
-        with _interrupts_held_back():
-            if self._processes is None:
-                # Forking is not safe beside the threads of the progress bar.
-                context = multiprocessing.get_context("spawn")
+        if self._processes is None:
+            # Forking is not safe beside the threads of the progress bar.
+            context = multiprocessing.get_context("spawn")
+            # This starts the resource tracker and then unblocks Ctrl-C, so the workers need a new mask.
+            with signals_held_back():
                 self._processes = ProcessPoolExecutor(self._workers, context, _start_worker)
-            with _reporting_losses():
-                future = self._processes.submit(_record_stored, _store(task, self._folder.name))
+        with signals_held_back(), _reporting_losses():
+            future = self._processes.submit(_record_stored, _store(task, self._folder.name))
         self._expect(future)
 
     def delegate_to_thread(self, task: Callable[[Sink], None]) -> None:
         """Hand over a task that spends its time in the kernel, outside the GIL."""
-        self._expect(self._threads.submit(_record, task, self._folder.name))
+        with signals_held_back():
+            future = self._threads.submit(_record, task, self._folder.name)
+        self._expect(future)
 
     def _in_turn(self, task: Callable[[Sink], None]) -> None:
         future: Future[_Recording] = Future()
@@ -140,7 +143,7 @@ class Crew(Sink):
         if self._processes is not None:
             if self._pending:
                 for worker in multiprocessing.active_children():
-                    worker.terminate()
+                    worker.kill()
             self._processes.shutdown()
         self._folder.cleanup()
 
@@ -187,21 +190,8 @@ def _reporting_losses() -> Iterator[None]:
         raise Stop("a worker process died, perhaps for lack of memory; try fewer --jobs", FAILED) from None
 
 
-@contextmanager
-def _interrupts_held_back() -> Iterator[None]:
-    """Workers inherit the mask, so Ctrl-C cannot make one print a traceback while it starts."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    former = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, former)
-
-
 def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    heed_only_the_parent()
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

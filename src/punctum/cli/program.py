@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import os
-import signal
 import sys
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, NoReturn
@@ -15,6 +13,7 @@ import click
 from punctum import __version__
 from punctum.cli import INTERRUPTED, cutting, evaluating, languages, teaching
 from punctum.cli.report import FAILED, Stop, describe, say
+from punctum.cli.signals import tidy_termination
 
 
 class _Program(click.Group):
@@ -23,7 +22,7 @@ class _Program(click.Group):
             return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
-        with _exit_codes(), _tidy_termination():
+        with _exit_codes(), tidy_termination():
             return super().invoke(ctx)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
@@ -44,19 +43,6 @@ def _exit_codes() -> Iterator[None]:
     except (OSError, MemoryError) as error:
         say(describe(error))
         _leave(FAILED)
-
-
-@contextmanager
-def _tidy_termination() -> Iterator[None]:
-    """Let SIGTERM unwind the stack as Ctrl-C does, so that no draft and no worker is left behind."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    former = signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, former)
 
 
 def _leave(exit_code: int) -> NoReturn:

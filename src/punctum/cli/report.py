@@ -7,6 +7,7 @@ import threading
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
+from punctum.cli.signals import signals_held_back
 from punctum.formats.plain import visible
 from punctum.formats.sources import Watcher
 
@@ -59,7 +60,8 @@ class Bar(Watcher):
 
     def __enter__(self) -> Bar:
         if self._is_wanted:
-            self._timer.start()
+            with signals_held_back():
+                self._timer.start()
         return self
 
     def __exit__(self, *exception: object) -> None:
