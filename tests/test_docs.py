@@ -48,7 +48,7 @@ def run_console(page, block, names):
     assert block.code.startswith("$ "), f"{page.name}:{block.line} has no $"
     for command, expected in COMMAND.findall(block.code):
         result = subprocess.run(
-            ["sh", "-c", command],
+            ["sh", "-c", command.encode()],
             stdin=subprocess.DEVNULL,
             capture_output=True,
             encoding="utf-8",

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.skipif(
 LEAK_PROGRAM = """
 import gc, resource, sys, punctum
 segmenter = punctum.Segmenter()
-text = "Dr. Żak left. So did we."
+text = "Dr. \\u017bak left. So did we."
 
 def memory():
     if sys.platform == "linux":  # Here the peak starts at that of the parent process, which hides a leak.
