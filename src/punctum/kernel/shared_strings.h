@@ -5,10 +5,9 @@
 #include "slices.h"
 
 #define SHARED_BITS 13
-#define ADMITTED_ONE_IN 16 /* Most misses are rare words, which would crowd out the common ones. */
-#define SHORT_TOKEN 16     /* So many characters are read at once, whatever a token's length. */
+#define SHORT_TOKEN 16 /* So many characters are read at once, whatever a token's length. */
 #define KEY_BYTES 24
-#define SHARED_BATCH 32
+#define SHARED_BATCH 64 /* one for each bit of a mask */
 
 /* A token's bytes in the text, padded with zeros; the last byte tells its size and the text's width. */
 typedef struct { uint64_t words[KEY_BYTES / 8]; } StringKey;
@@ -17,10 +16,13 @@ typedef struct { StringKey key; PyObject *string; } SharedString;
 typedef struct { const char *first; size_t stride; } Edges;
 
 static SharedString shared_strings[1 << SHARED_BITS];
-static unsigned shared_misses;
 
 static inline Py_ssize_t edge_of(Edges edges, Py_ssize_t index, int side) {
     return ((const Py_ssize_t *)(edges.first + index * edges.stride))[side];
+}
+
+static inline Py_ssize_t length_of(Edges edges, Py_ssize_t index) {
+    return edge_of(edges, index, 1) - edge_of(edges, index, 0);
 }
 
 static inline uint64_t eight_bytes(const uint8_t *from) {
@@ -41,7 +43,7 @@ static inline int most_keyed_bytes(int width) { return width == 1 ? SHORT_TOKEN 
 static inline StringKey string_key(const uint8_t *from, Py_ssize_t size, int width) {
     static const uint8_t LAST_BYTE[8] = {0, 0, 0, 0, 0, 0, 0, 1};
     StringKey key = {{0}};
-    size = size <= most_keyed_bytes(width) ? size : 0;
+    size = size <= most_keyed_bytes(width) ? size : most_keyed_bytes(width) + 1;
     for (int at = 0; at < most_keyed_bytes(width); at += 8) key.words[at / 8] = kept_bytes(from, at, size);
     key.words[2] |= (uint64_t)(size * 8 + width) * eight_bytes(LAST_BYTE);
     return key;
@@ -57,6 +59,13 @@ static inline int holds_key(const SharedString *slot, StringKey key) {
     return !((held[0] ^ key.words[0]) | (held[1] ^ key.words[1]) | (held[2] ^ key.words[2]));
 }
 
+/* The places in a batch whose misses enter the table: one in sixteen, by turns.
+   Most misses are rare words, which would crowd out the common ones. */
+static inline uint64_t next_admitted(void) {
+    static unsigned turn;
+    return (uint64_t)0x0001000100010001u << (turn++ % 16);
+}
+
 static inline void share_string(PyObject *string, StringKey key) {
     SharedString *slot = shared_slot(key);
     Py_INCREF(string);
@@ -65,8 +74,16 @@ static inline void share_string(PyObject *string, StringKey key) {
     slot->string = string;
 }
 
+/* Copies `step` to four times `step` bytes. The moves overlap, so that there is no branch on the size. */
+static ALWAYS_INLINE void copy_in_four(uint8_t *to, const uint8_t *from, Py_ssize_t size, int step) {
+    for (Py_ssize_t move = 0, last = size - step; move < 4; move++) {
+        Py_ssize_t at = move * step < last ? move * step : last;
+        memcpy(to + at, from + at, step);
+    }
+}
+
 /* As `slice_of`, for a short token of width 1 or 2, with no loop whose length the processor must guess. */
-static inline PyObject *short_string(const uint8_t *from, Py_ssize_t count, int width) {
+static ALWAYS_INLINE PyObject *short_string(const uint8_t *from, Py_ssize_t count, int width) {
     uint8_t narrowed[SHORT_TOKEN];
     uint64_t bits = 0;
     for (int at = 0; at < SHORT_TOKEN * width; at += 8) bits |= kept_bytes(from, at, count * width);
@@ -74,38 +91,64 @@ static inline PyObject *short_string(const uint8_t *from, Py_ssize_t count, int 
     Py_UCS4 highest = width == 1 ? (uint8_t)bits : (uint16_t)bits;
     PyObject *made = PyUnicode_New(count, highest);
     if (!made) return NULL;
+    uint8_t *to = (uint8_t *)PyUnicode_DATA(made);
     if (width == 2 && highest < 0x100) {
         for (int at = 0; at < SHORT_TOKEN; at++) narrowed[at] = (uint8_t)((const uint16_t *)from)[at];
         from = narrowed;
     }
-    memcpy(PyUnicode_DATA(made), from, count * PyUnicode_KIND(made));
+    if (count < 4) memcpy(to, from, highest < 0x100 ? count : 2 * count);
+    else if (highest < 0x100) copy_in_four(to, from, count, 4);
+    else copy_in_four(to, from, 2 * count, 8);
     return made;
 }
 
-/* Fills `items` with new references. On failure it returns -1, and they are fit only to be released. */
-static inline int make_batch(PyObject *text, int width, Edges edges, int count, PyObject **items) {
-    const uint8_t *data = (const uint8_t *)PyUnicode_DATA(text);
-    uint32_t missed = 0;
-    /* Hits and misses alternate at random, so this loop has no branch on them: a miss takes a stand-in. */
-    for (int index = 0; index < count; index++) {
-        Py_ssize_t start = edge_of(edges, index, 0), end = edge_of(edges, index, 1);
-        StringKey key = string_key(data + start * width, (end - start) * width, width);
-        const SharedString *slot = shared_slot(key);
-        uintptr_t if_hit = 0 - (uintptr_t)holds_key(slot, key);
-        items[index] = (PyObject *)(((uintptr_t)slot->string & if_hit) | ((uintptr_t)text & ~if_hit));
-        missed |= (uint32_t)(~if_hit & 1) << index;
+/* Sets each of `items` to a borrowed shared string or to NULL, and returns a bit for each of the former.
+   Hits and misses alternate at random, so there is no branch on them. */
+static ALWAYS_INLINE uint64_t find_shared(const StringKey *keys, SharedString **slots, int count, PyObject **items) {
+    uint64_t hits = 0;
+    for (int index = count - 1; index >= 0; index--) {
+        uintptr_t is_hit = (uintptr_t)holds_key(slots[index], keys[index]);
+        items[index] = (PyObject *)((uintptr_t)slots[index]->string & (0 - is_hit));
+        FETCH_SOON(items[index]);
+        hits = 2 * hits + is_hit;
     }
-    for (int index = 0; index < count; index++) Py_INCREF(items[index]);
-    for (; missed; missed &= missed - 1) {
-        int index = first_set_bit(missed);
-        Py_ssize_t start = edge_of(edges, index, 0), length = edge_of(edges, index, 1) - start;
-        const uint8_t *from = data + start * width;
-        int is_short = width < 4 && length <= SHORT_TOKEN;
-        items[index] = is_short ? short_string(from, length, width) : slice_of(text, start, start + length);
-        Py_DECREF(text);
+    return hits;
+}
+
+/* Makes a string for each bit of `misses`, or stops at a failure and returns -1. */
+static ALWAYS_INLINE int make_missing(PyObject *text, int width, Edges edges, uint64_t misses, PyObject **items) {
+    const uint8_t *data = (const uint8_t *)PyUnicode_DATA(text);
+    for (; misses; misses &= misses - 1) {
+        int index = first_set_bit(misses);
+        Py_ssize_t start = edge_of(edges, index, 0), length = length_of(edges, index);
+        items[index] = width < 4 && length <= SHORT_TOKEN ? short_string(data + start * width, length, width)
+                                                          : slice_of(text, start, start + length);
         if (!items[index]) return -1;
-        if (++shared_misses % ADMITTED_ONE_IN == 0 && length * width <= most_keyed_bytes(width))
-            share_string(items[index], string_key(from, length * width, width));
+    }
+    return 0;
+}
+
+/* Fills `items` with new references. On failure it returns -1, and some of them are NULL.
+   Waiting for memory is the main cost, so slots and shared strings are asked for well before they are touched. */
+static ALWAYS_INLINE int make_batch(PyObject *text, int width, Edges edges, int count, PyObject **items) {
+    const uint8_t *data = (const uint8_t *)PyUnicode_DATA(text);
+    StringKey keys[SHARED_BATCH];
+    SharedString *slots[SHARED_BATCH];
+    for (int index = 0; index < count; index++) {
+        keys[index] = string_key(data + edge_of(edges, index, 0) * width, length_of(edges, index) * width, width);
+        slots[index] = shared_slot(keys[index]);
+        FETCH_SOON(slots[index]);
+    }
+    uint64_t hits = find_shared(keys, slots, count, items), misses = ~hits & (UINT64_MAX >> (64 - count));
+    if (make_missing(text, width, edges, misses, items) < 0) {
+        for (; hits; hits &= hits - 1) items[first_set_bit(hits)] = NULL;
+        return -1;
+    }
+    for (; hits; hits &= hits - 1) Py_INCREF(items[first_set_bit(hits)]);
+    /* Last of all, since a newcomer may push out a string that was only borrowed. */
+    for (misses &= next_admitted(); misses; misses &= misses - 1) {
+        int index = first_set_bit(misses);
+        if (length_of(edges, index) * width <= most_keyed_bytes(width)) share_string(items[index], keys[index]);
     }
     return 0;
 }
