@@ -18,7 +18,7 @@ from punctum.model.tokenizer import build_tokenizer
 
 PIECES = [
     *"aabcdemstxAIZ0123  ",
-    *".,.,-'’@#/\\:;_&%+=<>()[]!?~*`\"°²",
+    *".,.,-'’@#/\\:;_&%+=<>()[]!?~*`\"“„–°²",
     *[
         "http://",
         "www.",
@@ -33,6 +33,7 @@ PIECES = [
         "The",
         "&#39;",
         "word, ",
+        "a-b",
         "\xa0",
     ],
     *"éÉñżǖ≠≮йΐ;·Å한글가がガ漢字豈ーไทยि्क",
@@ -92,6 +93,13 @@ def test_the_fast_path_agrees_on_every_character(last):
     assert tokenizer_for("und").tag(text) == tokenizer_for("und", has_fast_path=False).tag(text)
 
 
+@pytest.mark.parametrize("word", ["Kfz-Nr.", 'a"b.', "a“b.", "x-y.com", "a-b@c.de", "a-d/e.txt"])
+def test_the_fast_path_leaves_a_mark_in_a_listed_word_or_an_address(word):
+    tokenizer = build_tokenizer("de", abbreviations=("Kfz-Nr.", 'a"b.', "a“b."))
+    text = f"ein {word} und a-b"
+    assert tokenizer.tokens(text, whole_text(text)) == ["ein", word, "und", "a", "-", "b"]
+
+
 @given(st.sampled_from(["en", "fr", "zh"]), st.lists(texts, max_size=4).map("".join))
 def test_tokens_depend_on_their_sentence_alone(lang, text):
     sentences = Segmenter(lang).sentence_spans(text)
@@ -105,6 +113,13 @@ def test_shared_strings_are_told_apart_and_have_their_narrowest_width():
         found = token_texts("und", text + " " * 20)
         assert "".join(found) == text.replace(" ", "")
         assert [token.isascii() for token in found] == [max(token) < "\x80" for token in found]
+
+
+@pytest.mark.parametrize("widest", ["a", "é", "ж", "𐐨"])
+def test_words_that_begin_alike_are_told_apart_at_every_length(widest):
+    stem = "abcdefghijklmnopqrstuvwxyzABCDEFG"
+    words = [stem[:length] + last for length in range(len(stem)) for last in ("x", "y", widest)] * 100
+    assert token_texts("und", " ".join(words)) == words
 
 
 def test_shared_strings_do_not_pile_up():

@@ -12,6 +12,7 @@ cdef enum Kind:
 
 cdef enum:
     MARK_SLOTS = 251  # a prime, so that typographic marks seldom share a slot with ASCII ones
+    LONE_SLOTS = 32  # enough to give each lone mark its own
     SIEVE_BITS = 15
 
 
@@ -27,6 +28,7 @@ cdef struct Rules:
     uint8_t sieve[1 << (SIEVE_BITS - 3)]  # a bit for each word: most look-ups end here, in the cache
     WordIndex joints
     uint8_t is_listed_mark[MARK_SLOTS]  # by code point, modulo the size: a mark of some word or joint
+    uint32_t lone_marks[LONE_SLOTS]  # quotation marks and dashes of no word or joint, each in its slot
     Py_ssize_t longest_entry
     Py_ssize_t longest_unlisted
     bint keeps_periods

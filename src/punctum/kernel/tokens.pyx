@@ -173,6 +173,7 @@ cdef class Tokenizer:
         bint leaves_unspaced=False,
         bint has_fast_path=True,
     ):
+        list_lone_marks(&self.rules)
         cdef WordTable word_table = table_of_words(lists, &self.rules)
         cdef WordTable joint_table = table_of_joints(joints, &self.rules)
         self.rules.is_listed_mark[ord(".")] = True  # unlisted words may keep it too

@@ -5,6 +5,7 @@ cdef enum:
     IS_ALPHANUMERIC = IS_LETTER | IS_DIGIT | IS_NUMERAL
     IS_HAN_OR_KANA = IS_HAN | IS_HIRAGANA | IS_KATAKANA
     MARKED = 0x110000  # stands for any character that bears a combining mark
+    NO_CODE = 0x110001
     REACH = 6  # how many characters the scorer sees on each side of a gap
 
 

@@ -2,7 +2,7 @@
 # It only takes what the readers would cut in the same way, and a test holds it to that.
 
 cdef inline Py_ssize_t take_plain_tokens(
-    const Scan *scan, Py_ssize_t start, Py_ssize_t limit, SpanList *tokens
+    Scan *scan, Py_ssize_t start, Py_ssize_t limit, SpanList *tokens
 ) noexcept nogil:
     """Append plain tokens, and return where the first other one may start."""
     # With a constant width, the compiler makes a loop for each.
@@ -14,7 +14,7 @@ cdef inline Py_ssize_t take_plain_tokens(
 
 
 cdef inline Py_ssize_t take_at_width(
-    const Scan *scan, const Unit *codes, Py_ssize_t start, Py_ssize_t limit, SpanList *tokens
+    Scan *scan, const Unit *codes, Py_ssize_t start, Py_ssize_t limit, SpanList *tokens
 ) noexcept nogil:
     cdef Py_ssize_t length = scan.text.length
     cdef Py_ssize_t sentence_end = scan.end
@@ -27,14 +27,17 @@ cdef inline Py_ssize_t take_at_width(
     cdef Py_ssize_t fullest = tokens.capacity - 2
     while start < limit and count <= fullest:
         end = next_word_end(&ends, codes, sizeof(Unit), start, length)
-        if start < end < sentence_end and codes[end] in (c" ", 0xA0):
+        if start < end < sentence_end and codes[end] in (c" ", c"\n", 0xA0):
             set_span(&items[count], start, end, WORD)
             count += 1
             start = end + 1
             continue
         if end >= sentence_end:
+            set_span(&items[count], start, sentence_end, WORD)
+            count += 1
+            start = sentence_end
             break
-        if is_lone_mark(scan, end) or is_plain_stop(scan, start, end) or is_plain_pause(scan, start, end):
+        if is_plain_mark(scan, start, end):
             set_span(&items[count], start, end, WORD)
             count += end > start
             set_span(&items[count], end, end + 1, PUNCTUATION)
@@ -81,12 +84,19 @@ cdef Py_ssize_t plain_compound_end(const Scan *scan, Py_ssize_t start, Py_ssize_
     return end
 
 
+cdef inline bint is_plain_mark(Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """Whether the mark at `end` is a token, and so are the letters from `start` up to it, if any."""
+    return (
+        is_lone_mark(scan, end)
+        or is_plain_stop(scan, start, end)
+        or is_plain_pause(scan, start, end)
+        or is_plain_hyphen(scan, start, end)
+    )
+
+
 cdef inline bint is_unruled(const Scan *scan, uint32_t code) noexcept nogil:
     """Whether this is a double quotation mark or a dash that none of the language's lists has."""
-    return (
-        code in (c'"', 0xAB, 0xBB, 0x2013, 0x201C, 0x201D, 0x201E)
-        and not scan.rules.is_listed_mark[code % MARK_SLOTS]
-    )
+    return scan.rules.lone_marks[code % LONE_SLOTS] == code
 
 
 cdef inline bint is_lone_mark(const Scan *scan, Py_ssize_t index) noexcept nogil:
@@ -114,4 +124,16 @@ cdef inline bint is_plain_pause(const Scan *scan, Py_ssize_t start, Py_ssize_t e
         return False
     return end == start or (
         not facts_between(scan, start, end + 1) and judge_joint(scan, start, end, code, end + 1) == CUT_BOTH
+    )
+
+
+cdef inline bint is_plain_hyphen(Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """Whether a hyphen at `end` is cut from the words on both sides, and is in no address or listed word."""
+    if end == start or code_at(scan, end) != c"-" or not is_plain_letter(code_at(scan, end + 1)):
+        return False
+    return (
+        judge_joint(scan, start, end, c"-", end + 1) == CUT_BOTH
+        and not may_be_address(scan, start)
+        and longest_entry(scan, start, LISTED_WORD | LISTED_WORD << CAPITAL_SHIFT).end <= end
+        and not read_listed(scan, end)
     )

@@ -44,11 +44,23 @@ cdef int put_word(WordTable table, Rules *rules, const Text *word, Py_ssize_t en
     return table.put(key, fact, 0)
 
 
+cdef void list_lone_marks(Rules *rules) noexcept:
+    """List the marks that are tokens wherever they stand. `note_marks` strikes out those that have rules."""
+    cdef uint32_t mark
+    rules.lone_marks[0] = NO_CODE  # a zero would stand for NUL
+    for mark in (c'"', 0xAB, 0xBB, 0x2013, 0x201C, 0x201D, 0x201E):
+        rules.lone_marks[mark % LONE_SLOTS] = mark
+
+
 cdef void note_marks(const Text *word, Rules *rules) noexcept:
     cdef Py_ssize_t index
+    cdef uint32_t mark
     for index in range(word.length):
         if not flags_at(word, index) & IS_ALPHANUMERIC:
-            rules.is_listed_mark[folded(char_at(word, index)) % MARK_SLOTS] = True
+            mark = folded(char_at(word, index))
+            rules.is_listed_mark[mark % MARK_SLOTS] = True
+            if rules.lone_marks[mark % LONE_SLOTS] == mark:
+                rules.lone_marks[mark % LONE_SLOTS] = NO_CODE
 
 
 cdef WordTable table_of_joints(object joints, Rules *rules):
