@@ -11,7 +11,7 @@ from benchmarks.timing import MEGABYTE, english_of_size, run_python
 
 PAGE = "command.md"
 PASSES = 3
-TRIALS = {"tokens": 100, "sentences -f jsonl": 50, "tokens -f jsonl": 5, "tokens -f conllu": 5}
+TRIALS = {"tokens": 100, "sentences -f jsonl": 50, "tokens -f jsonl": 20, "tokens -f conllu": 20}
 
 
 def row(arguments: str, megabytes: int, path: Path) -> list[str]:

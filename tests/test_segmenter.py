@@ -1,6 +1,7 @@
 import pickle
 import subprocess
 import sys
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -181,6 +182,16 @@ def test_a_batch_keeps_the_order(unit, options):
 def test_a_batch_agrees_with_one_text_at_a_time(texts, unit):
     segmenter = Segmenter()
     assert segmenter.batch(texts, unit, jobs=3) == [getattr(segmenter, unit)(text) for text in texts]
+
+
+def test_a_batch_s_token_spans_are_a_sequence_like_any_other():
+    (spans,) = Segmenter().batch(["It rained. We left."], "token_spans")
+    expected = [(0, 2), (3, 9), (9, 10), (11, 13), (14, 18), (18, 19)]
+    assert isinstance(spans, Sequence)
+    assert (len(spans), spans[-1], spans[1::2], spans.index((9, 10))) == (6, (18, 19), expected[1::2], 2)
+    assert pickle.loads(pickle.dumps(spans)) == spans == expected
+    with pytest.raises(IndexError):
+        spans[6]
 
 
 def test_a_batch_refuses_what_is_no_list_of_texts():

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from threading import Thread
 from typing import TYPE_CHECKING, Any
 
+from punctum.kernel.base import pack_spans
 from punctum.kernel.batch import Batch
 from punctum.kernel.sentences import Splitter, sentence_strings
 from punctum.kernel.tokens import Tokenizer, token_list
@@ -14,7 +15,9 @@ from punctum.kernel.tokens import Tokenizer, token_list
 if TYPE_CHECKING:
     from punctum.segmenter import Segmenter
 
-_MAKERS = {"sentences": sentence_strings, "tokens": token_list}
+# Token spans are many, and fresh memory for them costs page faults, for which threads wait on one another.
+# So the caller keeps a small copy, and the helpers use their buffers again.
+_MAKERS = {"sentences": sentence_strings, "tokens": token_list, "token_spans": pack_spans}
 
 
 def count_jobs(jobs: int | None) -> int:

@@ -2,15 +2,16 @@ import gzip
 import json
 import sys
 import unicodedata
+from unittest.mock import patch
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from support import tricky_text
+from support import any_text, tricky_text
 
 import punctum
 from punctum.cli.options import METHODS
-from punctum.cli.printers import JsonPrinter, LinePrinter, Origin
+from punctum.cli.printers import ConlluPrinter, JsonPrinter, LinePrinter, Origin
 
 STORY = "The boat left at noon. Nobody\n  waved.\n\nWas it 😀 żółty? It wasn't."
 SENTENCES = ["The boat left at noon.", "Nobody waved.", "Was it 😀 żółty?", "It wasn't."]
@@ -94,6 +95,22 @@ def test_the_kernel_prints_the_same_lines_as_the_general_path(text, size, with_t
     printer = LinePrinter(punctum.Segmenter(), with_tokens, False)
     assert printer.direct_method is not None
     expected = b"".join(printer.print_by_sentence(text))
+    assert printed(printer, in_pieces(text, size)) == printed(printer, text) == expected
+
+
+@given(
+    any_text | tricky_text | st.text('A1. \xa0\n"\\\0\b\x1b\x7f\u0301é\ud800'),
+    st.integers(1, 9),
+    st.sampled_from(["conllu", *CODECS]),
+)
+@example("On 1.2.2003 @a paid 5\xa0000 \U0001f600, e.g. at a.com or a@b.de.Next", 9, "chars")
+@example("Ça fait 5\u202f000.Voilà", 9, "conllu")
+def test_the_kernel_prints_the_same_tokens_as_the_general_path(text, size, form):
+    common = punctum.Segmenter(), True, False
+    printer = ConlluPrinter(*common, None, False) if form == "conllu" else JsonPrinter(*common, form)
+    assert printer._direct_tokens() is not None
+    with patch.object(type(printer), "_direct_tokens", return_value=None):
+        expected = printed(printer, text)
     assert printed(printer, in_pieces(text, size)) == printed(printer, text) == expected
 
 

@@ -15,6 +15,7 @@ from punctum.segmenter import Segmenter
 from punctum.stream import Stream
 
 if TYPE_CHECKING:
+    from punctum.formats.direct import DirectTokens
     from punctum.model.method import ModelMethod
 
 Text = str | Iterator[str]
@@ -64,6 +65,14 @@ class SentencePrinter(Printer):
     with_tokens: bool
     marks_rubbish: bool
 
+    def _direct_tokens(self) -> DirectTokens | None:
+        method = self.segmenter._direct_tokens
+        if method is None or not self.with_tokens:
+            return None
+        from punctum.formats.direct import DirectTokens
+
+        return DirectTokens(method.tokenizer)
+
     def _sentences(self, text: Text, tape: Tape | None = None) -> Iterator[list[Sentence]]:
         # The tokens of rubbish are tokens of the text too.
         with_rubbish = self.marks_rubbish or self.with_tokens
@@ -108,10 +117,10 @@ class JsonPrinter(SentencePrinter):
         tape = Tape(self.unit, origin.start)
         own = ["tokens"] * self.with_tokens + ["rubbish"] * (self.with_tokens or self.marks_rubbish)
         opening = origin.json_opening("text", "start", "end", *own)
+        direct = self._direct_tokens()
         for batch in self._sentences(text, tape):
-            yield _json_lines(
-                opening, [jsonl.sentence_members(run, tape.convert, self.with_tokens) for run in batch]
-            )
+            members = [jsonl.sentence_members(run, tape.convert, self.with_tokens, direct) for run in batch]
+            yield _json_lines(opening, members)
 
 
 @dataclass(frozen=True)
@@ -128,7 +137,7 @@ class ConlluPrinter(SentencePrinter):
             unsplit = chain.from_iterable(_runs(self.without_clitics, copy))
         tape = Tape()
         opening = conllu.NEW_PARAGRAPH if origin.start else conllu.new_document(origin.place, origin.fields)
-        writer = conllu.Writer(tape, opening, self.has_markup)
+        writer = conllu.Writer(tape, opening, self.has_markup, self._direct_tokens())
         for batch in self._sentences(text, tape):
             pairs = [(run, next(unsplit).tokens if unsplit else []) for run in batch]
             yield plain.to_utf8(writer.write(pairs))

@@ -6,11 +6,14 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count, groupby
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from punctum.document import Sentence, Token
 from punctum.formats.plain import visible
 from punctum.formats.tape import Tape
+
+if TYPE_CHECKING:
+    from punctum.formats.direct import DirectTokens
 
 NEW_PARAGRAPH = "# newpar\n"
 
@@ -46,9 +49,10 @@ def new_document(name: str, fields: Mapping[str, str]) -> str:
 class Writer:
     """Writes the sentences of one text. `tape` shows what lies between them; `opening` goes first."""
 
-    def __init__(self, tape: Tape, opening: str, has_markup: bool) -> None:
+    def __init__(self, tape: Tape, opening: str, has_markup: bool, direct: DirectTokens | None) -> None:
         self._tape = tape
         self._opening = opening
+        self._direct = direct
         self._markup_starts = "<&" if has_markup else ""
         self._last_end: int | None = None
         # A sentence waits here for the character after it.
@@ -57,7 +61,7 @@ class Writer:
     def write(self, sentences: Iterable[tuple[Sentence, Sequence[Token]]]) -> str:
         """Take sentences, each with its tokens before clitics were split, and return the finished lines."""
         for sentence, whole_tokens in sentences:
-            if sentence.tokens:
+            if self._direct or sentence.tokens:
                 self._waiting.append((self._comments_before(sentence), sentence, whole_tokens))
         is_last_open = self._last_end == self._tape.end
         return self._release(len(self._waiting) - is_last_open)
@@ -78,17 +82,23 @@ class Writer:
 
     def _release(self, number: int) -> str:
         ready, self._waiting = self._waiting[:number], self._waiting[number:]
-        return "".join(
-            comments + _block(sentence, whole_tokens, self._is_glued_at(sentence.end))
-            for comments, sentence, whole_tokens in ready
-        )
+        return "".join(comments + self._block(sentence, whole) for comments, sentence, whole in ready)
+
+    def _block(self, sentence: Sentence, whole_tokens: Sequence[Token]) -> str:
+        is_glued = self._is_glued_at(sentence.end)
+        if self._direct:
+            lines = self._direct.conllu_lines(sentence.text, is_glued)
+        else:
+            lines = _token_lines(sentence, whole_tokens, is_glued)
+        text = " ".join(sentence.text.split())
+        return unicodedata.normalize("NFC", f"{_BLANK_ID}# text = {text}\n{lines}\n")
 
 
-def _block(sentence: Sentence, whole_tokens: Sequence[Token], is_glued_to_next: bool) -> str:
+def _token_lines(sentence: Sentence, whole_tokens: Sequence[Token], is_glued_to_next: bool) -> str:
     """Return a sentence's lines. Tokens that lie in one of `whole_tokens` form a multiword range."""
     surfaces = list(_surfaces(sentence.tokens, whole_tokens))
     glued = [*_glued(sentence.text, surfaces), is_glued_to_next]
-    lines = [f"{_BLANK_ID}# text = {' '.join(sentence.text.split())}"]
+    lines = []
     number = 1
     for (form, words), is_glued in zip(surfaces, glued, strict=True):
         misc = "SpaceAfter=No" if is_glued else "_"
@@ -98,7 +108,7 @@ def _block(sentence: Sentence, whole_tokens: Sequence[Token], is_glued_to_next: 
             lines.append(f"{number}-{number + len(words) - 1}\t{form}{_EMPTY_COLUMNS}\t{misc}")
             lines += [f"{each}\t{word}{_EMPTY_COLUMNS}\t_" for each, word in enumerate(words, number)]
         number += len(words)
-    return unicodedata.normalize("NFC", "\n".join(lines) + "\n\n")
+    return "\n".join(lines) + "\n"
 
 
 def _surfaces(words: Sequence[Token], whole_tokens: Sequence[Token]) -> Iterator[_Surface]:

@@ -6,8 +6,12 @@ import json
 import re
 from collections.abc import Callable, Collection, Mapping
 from json.encoder import encode_basestring
+from typing import TYPE_CHECKING
 
 from punctum.document import Decision, Sentence
+
+if TYPE_CHECKING:
+    from punctum.formats.direct import DirectTokens
 
 Convert = Callable[[int], int]
 
@@ -33,12 +37,17 @@ def span_members(text: str, start: int, end: int) -> str:
     return f'"text": {encode_basestring(text)}, "start": {start}, "end": {end}'
 
 
-def sentence_members(sentence: Sentence, convert: Convert, with_tokens: bool) -> str:
-    members = span_members(sentence.text, convert(sentence.start), convert(sentence.end))
+def sentence_members(
+    sentence: Sentence, convert: Convert, with_tokens: bool, direct: DirectTokens | None
+) -> str:
+    start, end = convert(sentence.start), convert(sentence.end)
+    members = span_members(sentence.text, start, end)
     if sentence.is_rubbish:
         members += ', "rubbish": true'
     if not with_tokens:
         return members
+    if direct and end - start == len(sentence.text):  # Each of its characters is one unit long.
+        return f'{members}, "tokens": [{direct.json_objects(sentence.text, start)}]'
     tokens = [
         f'{{{span_members(token.text, convert(token.start), convert(token.end))}, "kind": "{token.kind}"}}'
         for token in sentence.tokens

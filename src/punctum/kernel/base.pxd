@@ -78,7 +78,11 @@ cdef inline int check_spans(object text, const SpanList *spans) except -1:
     return 0
 
 
-cdef class Spans:
+cdef class SpanSequence:
+    cdef tuple span_at(self, Py_ssize_t position)
+
+
+cdef class Spans(SpanSequence):
     cdef SpanList spans
 
 

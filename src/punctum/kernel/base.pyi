@@ -1,18 +1,28 @@
 from collections.abc import Iterable, Sequence
 from typing import final, overload
 
+from typing_extensions import disjoint_base
+
 unicode_version: str
 
 def word_key(word: str) -> int: ...
 
-@final
-class Spans(Sequence[tuple[int, int]]):
+@disjoint_base
+class SpanSequence(Sequence[tuple[int, int]]):
     def __len__(self) -> int: ...
     @overload
     def __getitem__(self, index: int, /) -> tuple[int, int]: ...
     @overload
     def __getitem__(self, index: slice, /) -> list[tuple[int, int]]: ...
+
+@final
+class Spans(SpanSequence):
     def tagged(self) -> list[tuple[int, int, int]]: ...
+
+@final
+class PackedSpans(SpanSequence): ...
+
+def pack_spans(text: str, spans: Spans) -> SpanSequence: ...
 
 @final
 class WordTable:

@@ -1,8 +1,8 @@
 """What the kernel's modules share: lists of spans and a table of words."""
 
 cimport cython
-from libc.stdint cimport uint32_t
-from libc.stdlib cimport calloc, free
+from libc.stdint cimport UINT32_MAX, uint32_t
+from libc.stdlib cimport calloc, free, malloc
 
 from punctum.kernel.chars cimport UNICODE_VERSION, Text, key_between
 
@@ -25,28 +25,28 @@ def word_key(word):
     return key_between(&view, 0, view.length)
 
 
-@cython.final
-cdef class Spans:
+cdef class SpanSequence:
     """A sequence of `(start, end)`. A tuple is made only when it is asked for."""
 
-    def __dealloc__(self):
-        free(self.spans.items)
-
     def __len__(self):
-        return self.spans.count
+        raise NotImplementedError
+
+    cdef tuple span_at(self, Py_ssize_t position):
+        raise NotImplementedError
 
     def __getitem__(self, index):
+        cdef Py_ssize_t count = len(self)
         if isinstance(index, slice):
-            return [self[each] for each in range(self.spans.count)[index]]
+            return [self.span_at(each) for each in range(count)[index]]
         cdef Py_ssize_t position = index
         if position < 0:
-            position += self.spans.count
-        if not 0 <= position < self.spans.count:
+            position += count
+        if not 0 <= position < count:
             raise IndexError("span index out of range")
-        return self.spans.items[position].start, self.spans.items[position].end
+        return self.span_at(position)
 
     def __eq__(self, other):
-        return list(self) == list(other) if isinstance(other, (Spans, list, tuple)) else NotImplemented
+        return list(self) == list(other) if isinstance(other, (SpanSequence, list, tuple)) else NotImplemented
 
     def __repr__(self):
         return repr(list(self))
@@ -60,13 +60,60 @@ cdef class Spans:
     def count(self, span):
         return list(self).count(span)
 
+
+Sequence.register(SpanSequence)
+
+
+@cython.final
+cdef class Spans(SpanSequence):
+    """Spans as the kernel writes and reads them."""
+
+    def __dealloc__(self):
+        free(self.spans.items)
+
+    def __len__(self):
+        return self.spans.count
+
+    cdef tuple span_at(self, Py_ssize_t position):
+        return self.spans.items[position].start, self.spans.items[position].end
+
     def tagged(self):
         """Return `(start, end, tag)` for each span."""
         cdef Span span
         return [(span.start, span.end, span.tag) for span in self.spans.items[:self.spans.count]]
 
 
-Sequence.register(Spans)
+@cython.final
+cdef class PackedSpans(SpanSequence):
+    """Spans without tags, in a third of the memory."""
+
+    cdef uint32_t *edges
+    cdef Py_ssize_t size
+
+    def __dealloc__(self):
+        free(self.edges)
+
+    def __len__(self):
+        return self.size
+
+    cdef tuple span_at(self, Py_ssize_t position):
+        return self.edges[2 * position], self.edges[2 * position + 1]
+
+
+def pack_spans(text, Spans spans not None):
+    """Return the spans of `text` in a form that is cheap to keep."""
+    if <size_t>len(text) > UINT32_MAX or not spans.spans.count:
+        return spans
+    cdef PackedSpans packed = PackedSpans.__new__(PackedSpans)
+    cdef Py_ssize_t index
+    packed.edges = <uint32_t *>malloc(2 * spans.spans.count * sizeof(uint32_t))
+    if packed.edges == NULL:
+        raise MemoryError
+    packed.size = spans.spans.count
+    for index in range(packed.size):
+        packed.edges[2 * index] = <uint32_t>spans.spans.items[index].start
+        packed.edges[2 * index + 1] = <uint32_t>spans.spans.items[index].end
+    return packed
 
 
 @cython.final

@@ -9,6 +9,8 @@ cdef enum Kind:
     # In the order of `punctum.document.Kind`.
     WORD, ABBREVIATION, NUMBER, DATE, URL, EMAIL, HANDLE, EMOJI, PUNCTUATION, SYMBOL
 
+cdef tuple KINDS  # their names
+
 
 cdef enum:
     MARK_SLOTS = 251  # a prime, so that typographic marks seldom share a slot with ASCII ones

@@ -50,7 +50,7 @@ cdef enum:
     WORD_START = 2
     HAN_NUMERAL = 4
 
-cdef tuple KINDS = (
+KINDS = (
     "word", "abbreviation", "number", "date", "url", "email", "handle", "emoji", "punctuation", "symbol"
 )
 
