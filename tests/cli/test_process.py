@@ -7,6 +7,7 @@ import subprocess
 import time
 
 import pytest
+from support import ROOT
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes, signals and terminals")
 PATIENCE = 60
@@ -56,6 +57,8 @@ def test_records_in_a_pipe_are_answered_by_workers_too(start):
 
 def test_output_is_utf8_in_any_locale(start):
     locale = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0", "PYTHONIOENCODING": "ascii"}
+    if not str(ROOT).isascii():
+        del locale["LC_ALL"]  # Python could not read the path of an editable install, and would not start.
     assert start("sentences", locale).communicate("Żółw 好.".encode()) == ("Żółw 好.\n".encode(), b"")
 
 
