@@ -11,7 +11,7 @@ from libc.stdlib cimport calloc, free
 from punctum.kernel.base cimport Span, SpanList, Spans, view_text
 from punctum.kernel.chars cimport Text
 from punctum.kernel.sentences cimport Splitter
-from punctum.kernel.tokens cimport Tokenizer
+from punctum.kernel.tokens cimport Tokenizer, reserve_tokens
 
 cdef enum:
     TASK_SIZE = 1 << 15  # characters
@@ -128,22 +128,25 @@ cdef class Batch:
 
     cdef bint _do_next_task(self) noexcept nogil:
         cdef Py_ssize_t number = self._claim(1)
+        cdef SpanList sentences = SpanList(NULL, 0, 0, False)
         cdef Py_ssize_t index
         if number >= self.task_count:
             return False
         for index in range(self.tasks[number].first, self.tasks[number].end):
-            self._cut(&self.items[index])
+            self._cut(&self.items[index], &sentences)
+        free(sentences.items)
         PyThread_release_lock(self.tasks[number].is_done)
         return True
 
-    cdef void _cut(self, Item *item) noexcept nogil:
-        cdef SpanList sentences = SpanList(NULL, 0, 0, False)
+    cdef void _cut(self, Item *item, SpanList *sentences) noexcept nogil:
+        """Allocate seldom here: the caller frees these lists, and the allocator has a lock."""
         cdef Span sentence
         if not self.has_tokenizer:
             self.splitter.split(&item.text, &item.spans)
             return
-        self.splitter.split(&item.text, &sentences)
+        sentences.count = 0
+        self.splitter.split(&item.text, sentences)
+        reserve_tokens(&item.spans, item.text.length)
         for sentence in sentences.items[:sentences.count]:
             self.tokenizer.tokenize(&item.text, sentence.start, sentence.end, &item.spans)
         item.spans.is_out_of_memory |= sentences.is_out_of_memory
-        free(sentences.items)

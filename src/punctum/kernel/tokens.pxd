@@ -42,6 +42,9 @@ cdef struct Rules:
     Scorer scorer
 
 
+cdef void reserve_tokens(SpanList *tokens, Py_ssize_t characters) noexcept nogil
+
+
 cdef class Tokenizer:
     cdef Rules rules
     cdef object owners  # of the memory that `rules` points into

@@ -118,7 +118,7 @@ cdef bint advance(Job *job, SpanList *tokens) except -1:
     return has_more
 
 
-cdef void reserve(SpanList *tokens, Py_ssize_t characters) noexcept:
+cdef void reserve_tokens(SpanList *tokens, Py_ssize_t characters) noexcept nogil:
     """Make room for the tokens of a stretch of prose. If that fails, the list grows as it goes."""
     cdef Py_ssize_t capacity = min(characters, <Py_ssize_t>TOKEN_STRETCH) // 4 + 8
     tokens.items = <Span *>malloc(capacity * sizeof(Span))
@@ -209,7 +209,7 @@ cdef class Tokenizer:
         cdef bint has_more
         cdef list strings
         begin_job(&job, &self.rules, text, sentences)
-        reserve(&found, job.scan.text.length)
+        reserve_tokens(&found, job.scan.text.length)
         try:
             has_more = advance(&job, &found)
             strings = strings_of(text, &found)
@@ -226,7 +226,7 @@ cdef class Tokenizer:
         cdef Job job
         cdef Spans found = Spans.__new__(Spans)
         begin_job(&job, &self.rules, text, sentences)
-        reserve(&found.spans, job.scan.text.length)
+        reserve_tokens(&found.spans, job.scan.text.length)
         while advance(&job, &found.spans):
             pass
         return found
