@@ -58,7 +58,8 @@ def test_the_file_is_normalised_and_opens_with_a_comment(code):
 
 @every_language
 def test_sections_are_known(code):
-    assert own_sections(code).keys() <= {"settings", "names", "last", *ABBREVIATION_CLASSES, *WORD_LISTS}
+    others = {"settings", "names", "last", "after-number"}
+    assert own_sections(code).keys() <= {*others, *ABBREVIATION_CLASSES, *WORD_LISTS}
 
 
 @every_language
@@ -76,7 +77,7 @@ def test_settings_are_known(code):
 def test_an_abbreviation_is_a_word_with_one_final_period(code):
     malformed = [
         entry
-        for entry in entries(own_sections(code), *ABBREVIATION_CLASSES)
+        for entry in entries(own_sections(code), *ABBREVIATION_CLASSES, "after-number")
         if not (entry[0].isalpha() and entry[-1] == "." and is_spelled_with(entry, ".-/'’&°"))
         or ".." in entry
     ]

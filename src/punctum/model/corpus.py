@@ -17,6 +17,7 @@ from punctum.model.statistics import WordCounts
 
 FOLDS = 3
 _SENTENCES_IN_RUN = 12
+_DRAWS = 3  # Many light draws leave less to chance than a few heavy ones.
 _MARKS = frozenset(
     ["period", "question mark", "exclamation mark", "ellipsis", "spaced ellipsis", "four dots", "two dots"]
 )
@@ -52,7 +53,7 @@ class _Recipe(NamedTuple):
 
 _RECIPES = (
     _Recipe(roughening.wrapped, _BREAKS, 0.2, 1),
-    _Recipe(roughening.snippets, _BREAKS, 0.05, 0.5),
+    _Recipe(roughening.snippets, _BREAKS, 0.1, 0.5),
     _Recipe(roughening.one_a_line, _BREAKS, 0.15, 0.5),
     _Recipe(roughening.listed, _BREAKS, 0.1, 1),
     _Recipe(roughening.headed, _BREAKS, 0.08, 1),
@@ -62,6 +63,7 @@ _RECIPES = (
     _Recipe(roughening.requoted, _MARKS, 0.1, 0.3),
     _Recipe(roughening.decorated, _MARKS, 0.05, 0.2),
     _Recipe(roughening.unpunctuated, _SPACES, 0.6, 0.5),
+    _Recipe(roughening.with_emoji, _SPACES, 0.1, 0.3),
 )
 
 
@@ -133,11 +135,11 @@ def language_examples(
                     yield from examples_of(neutral, document, 0.3 * weight, _MARKS, is_news=source.is_news)
             share = min(1.0, 3000 / max(1, sum(len(each.sentences) for each in source.documents)))
             for run in _runs(source.documents[fold::FOLDS]):
-                for recipe in recipes:
+                for recipe in recipes * _DRAWS:
                     if random.random() < recipe.share * share * weight:
                         rough = recipe.roughen(run, random)
                         yield from examples_of(
-                            splitter, rough, recipe.weight, recipe.sites, is_news=source.is_news
+                            splitter, rough, recipe.weight / _DRAWS, recipe.sites, is_news=source.is_news
                         )
 
 

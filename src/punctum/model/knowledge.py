@@ -27,6 +27,7 @@ _WORD_LISTS = (
     "last",
     "capitalised",
     "before-title",
+    "after-number",
 )
 _THOROUGH_LIST = 100  # With so many abbreviations listed, an unlisted word is probably none.
 # The log-odds that a cut needs where there is no mark. A verb ending is half a mark; in Thai a space is one.
@@ -168,6 +169,7 @@ def _add_lists(table: WordTable, lists: list[Sections]) -> None:
     for sections in lists:
         for name in _WORD_LISTS:
             table.add([word.removesuffix(".") for word in sections.get(name, ())], FACTS[name])
+        table.add([entry[:-1] for entry in sections.get("never", ()) if entry.isupper()], FACTS["capitals"])
         table.add([name[:-1].rpartition("-")[2] for name in sections.get("names", ())], FACTS["names"])
 
 

@@ -40,6 +40,9 @@ _RULES = {
     "citation": "{left} and {right} are both abbreviations, as in a citation",
     "before name": "{left} is an abbreviation, and {right} has a capital anywhere",
     "particle": "{right} begins with a particle, which ties it to what went before",
+    "clipped": "{left} may be a word cut short, and lower case follows",
+    "measure": "{left} follows a number, and so leads on to {right}",
+    "interjection": "{left} is an exclamation, and the sentence goes on in lower case",
     "soft break": "newlines='space' takes a single line break for a space",
 }
 _SHAPES = {

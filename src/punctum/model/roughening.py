@@ -17,12 +17,14 @@ Roughener = Callable[[Sequence[str], Random], GoldDocument]
 
 _FINAL_MARKS = ".!?…。！？।؟۔։።။។:; "
 _BREAKABLE = re.compile(r"[\u3040-\u9fff][^\s\w]*\s*|[^\s\u3040-\u9fff]+\s*")
+_WRAP_IN_LOWER_CASE = re.compile(r"(?<=\w)\n(?=[a-zа-я])")
 _QUOTATION = re.compile('["“„«]([^"“”„«»]+)["”“»]')
 _QUOTE_PAIRS = (*map(tuple, ('""', "“”", "„“", "„”", "«»", "»«", "‘’", "''")), ("« ", " »"))
 _BULLETS = ("- ", "* ", "• ", "– ", "+ ", "◦ ")
 _LABELS = ("{}",) * 12 + (
     "{name}: {}",
     "{name}: {}",
+    "{tag}: {}",
     "{n} {}",
     "{} {n}",
     "2020-03-{n} 10:{n} {}",
@@ -52,16 +54,26 @@ def wrapped(sentences: Sequence[str], random: Random) -> GoldDocument:
             parts.append((_heading(random.choice(sentences), random), "\n"))
         parts += _wrap(paragraph, width, jitter, prefix, random)
         parts[-1] = (parts[-1][0], between)
+    if random.random() < 0.1:  # A dash within a sentence may fall at the start of a line.
+        dash = f"\n{random.choice('-–—')} "
+        parts = [(_WRAP_IN_LOWER_CASE.sub(dash, text, count=1), gap) for text, gap in parts]
     return assemble(parts)
 
 
 def snippets(sentences: Sequence[str], random: Random) -> GoldDocument:
     """Short sentences broken once or twice, with little round them to show the margin."""
     parts: list[Part] = []
-    for sentence in sentences:
-        words = sentence.split()
-        short = " ".join(words[: random.randint(6, 14)][:-1] + words[-1:])
-        parts += _wrap([short], random.randint(20, 50), 0.3, "", random)
+    for group in _groups(sentences, random, 2):
+        short = [
+            " ".join(words[: random.randint(6, 14)][:-1] + words[-1:]) for words in map(str.split, group)
+        ]
+        paragraph = _wrap(short, random.randint(20, 50), 0.3, "", random)
+        if random.random() < 0.3:  # one stray break, and no margin at all
+            words = short[0].split()
+            at = random.randint(min(3, len(words)), max(len(words) - 1, min(3, len(words))))
+            short[0] = f"{' '.join(words[:at])}\n{' '.join(words[at:])}".rstrip()
+            paragraph = [(sentence, " ") for sentence in short]
+        parts += paragraph
         parts[-1] = (parts[-1][0], "\n\n")
     return assemble(parts)
 
@@ -78,7 +90,7 @@ def one_a_line(sentences: Sequence[str], random: Random) -> GoldDocument:
             item = _fragment(sentence, random, longest)
             item = item.lower() if random.random() < lower_share else _capitalised(item)
             name = _fragment(random.choice(sentences), random, 1).title()
-            parts.append((label.format(item, name=name, n=random.randint(10, 28)), "\n"))
+            parts.append((label.format(item, name=name, tag=name.upper(), n=random.randint(10, 28)), "\n"))
         parts[-1] = (parts[-1][0], "\n\n")
     return assemble(parts)
 
@@ -164,6 +176,20 @@ def unpunctuated(sentences: Sequence[str], random: Random) -> GoldDocument:
     return assemble(parts)
 
 
+def with_emoji(sentences: Sequence[str], random: Random) -> GoldDocument:
+    """An emoji takes the place of the final mark in some sentences, and stands before a name in others."""
+    parts = []
+    for sentence in sentences:
+        chance, words = random.random(), sentence.split()
+        if chance < 0.3:
+            sentence = f"{sentence.rstrip(_FINAL_MARKS)} 🙂"
+        elif chance < 0.6 and (names := _names(words)):
+            words.insert(random.choice(names), "🙂")
+            sentence = " ".join(words)
+        parts.append((sentence, " "))
+    return assemble(parts)
+
+
 def abbreviated(abbreviations: Sequence[str], last: Sequence[str]) -> Roughener:
     """Return a roughener that puts abbreviations and initials before names, and at the ends of sentences.
 
@@ -176,7 +202,7 @@ def abbreviated(abbreviations: Sequence[str], last: Sequence[str]) -> Roughener:
         for sentence in sentences:
             words = sentence.split()
             initial = next((word[0] for word in reversed(words) if word[0].isupper()), "A") + "."
-            names = [at for at in range(2, len(words)) if words[at].istitle() and words[at - 1].isalpha()]
+            names = _names(words)
             if names and random.random() < 0.8:
                 words.insert(random.choice(names), random.choice([initial, random.choice(leading)]))
             if len(words) > 3 and words[-1][-1] == "." and words[-1][:-1].isalpha() and random.random() < 0.4:
@@ -191,6 +217,10 @@ def abbreviated(abbreviations: Sequence[str], last: Sequence[str]) -> Roughener:
 def run_together(document: GoldDocument) -> GoldDocument:
     """Paragraphs lose their blank lines, so that a heading runs into the sentence after it."""
     return assemble((document.text[start:end], " ") for start, end in document.sentences)
+
+
+def _names(words: Sequence[str]) -> list[int]:
+    return [at for at in range(2, len(words)) if words[at].istitle() and words[at - 1].isalpha()]
 
 
 def _groups(sentences: Sequence[str], random: Random, largest: int) -> Iterable[Sequence[str]]:

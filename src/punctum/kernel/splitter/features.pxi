@@ -198,6 +198,9 @@ cdef void describe(
         add_word(features, OF_LEFT, 21, last_letters(window, left, 1))
         add_word(features, OF_LEFT, 22, last_letters(window, left, 2))
         add_word(features, OF_LEFT, 23, last_letters(window, left, 3))
+    if left.shape == CASELESS and site == SPACE:  # A verb's ending, or just the last letter of a known noun?
+        add_word(features, OF_LEFT, 27, last_letters(window, left, 1) + 0x10000 * (1 + closing))
+        add_word(features, OF_LEFT, 28, last_letters(window, left, 1) + 0x10000 * min(length, 4))
     if right.shape >= CASELESS:
         add_word(features, OF_RIGHT, 24, first_letters(window, right, 1) + place.tail)
         add_word(features, OF_RIGHT, 25, first_letters(window, right, 2))
@@ -261,6 +264,15 @@ cdef void describe_second_word(
     add_word(features, OF_RIGHT, 74, place.right.key + second.shape)
 
 
+cdef bint opens_paragraph(Window *window, const Scan *scan) noexcept nogil:
+    if scan.start < window.floor:
+        return False
+    cdef Py_ssize_t gap = skip_back(window, scan.start, IS_SPACE)
+    cdef int breaks
+    skip_gap(window, gap, &breaks)
+    return breaks > 1 or gap == window.floor
+
+
 cdef void describe_first_word(
     Window *window, const Settings *settings, const Scan *scan, int words, Features *features
 ) noexcept nogil:
@@ -271,6 +283,7 @@ cdef void describe_first_word(
     read_word_after(window, settings, scan.start, &first)
     add(features, OF_SENTENCE, 78, pack(first.shape, opening_of(&first), words))
     add_word(features, OF_SENTENCE, 79, first.key)
+    add(features, OF_SENTENCE, 103, pack(opens_paragraph(window, scan), words))
 
 
 cdef void describe_lines(
@@ -324,3 +337,5 @@ cdef void describe_lines(
     add(features, OF_LINES, 99, pack(is_in_list, following.marker.style, following.marker.kind, trail))
     add(features, OF_LINES, 100, pack(first, begins_alike, full))
     add(features, OF_LINES, 101, pack(words, min(following.words, 5), following.has_stop, initial))
+    if following.marker.kind == DASH_MARKER:
+        add(features, OF_LINES, 102, pack(history, full, initial_of(&place.right), trail))

@@ -19,8 +19,8 @@ cdef inline bint is_unmarked_candidate(
         return False
     if place.left.shape == NO_WORD:
         return False
-    if place.left.start <= scan.start and place.left.shape in (NUMBER, DOTTED_NUMBER):
-        return False  # the number of a heading or paragraph
+    if is_item_number(window, place, scan):
+        return False
     if needs_capital:
         place.lead = NOTHING
         return place.trail in (NOTHING, EMOJI, CLOSING, QUOTE) and may_stand_last(window, place)
@@ -29,6 +29,14 @@ cdef inline bint is_unmarked_candidate(
             return False
     read_word_after(window, settings, read_lead(window, place), &place.right)
     return place.right.shape != NO_WORD and place.lead not in (DOT, MARK, COMMA, CLOSING)
+
+
+cdef inline bint is_item_number(Window *window, const Place *place, const Scan *scan) noexcept nogil:
+    """Whether the left word numbers a heading or a paragraph: "2.1", or "1.º", which may follow a colon."""
+    cdef bint is_first = place.left.start <= scan.start
+    if peek(window, place.end - 1) in "ºª":
+        return is_first or sign_before(window, place.left.start) == INTRODUCER
+    return is_first and place.left.shape in (NUMBER, DOTTED_NUMBER)
 
 
 cdef inline bint may_open_unmarked(

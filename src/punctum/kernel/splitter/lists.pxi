@@ -93,6 +93,18 @@ cdef inline Marker opening_marker(Window *window, Py_ssize_t start) noexcept nog
     return marker
 
 
+cdef bint introduces_clause(Window *window, const Place *place, const Marker *opening) noexcept nogil:
+    """Whether, in a sentence that began with a number, a counter such as "2.1." follows on the same line."""
+    if opening.kind != NUMBER_MARKER or opening.style != ENDS_IN_PERIOD or place.breaks:
+        return False
+    cdef Marker marker = read_counter(window, place.next)
+    if marker.kind != NUMBER_MARKER or marker.style != ENDS_IN_PERIOD:
+        return False
+    if skip(window, place.next, IS_DIGIT) + 1 == marker.end:
+        return place.site == SEMICOLON and follows(&marker, opening)
+    return marker.value == 1 if place.site == COLON else marker.value != 0
+
+
 cdef bint ends_list_marker(Window *window, const Place *place, Py_ssize_t sentence_start) noexcept nogil:
     """Whether this period belongs to a marker that opens its sentence, or a clause on a line of its own."""
     cdef Py_ssize_t start = place.left.start
@@ -113,5 +125,6 @@ cdef bint ends_list_marker(Window *window, const Place *place, Py_ssize_t senten
     return (
         peek(window, start - 1) == ":"
         and start < place.left.start
+        and place.left.shape != DOTTED_NUMBER
         and read_counter(window, place.left.start).value == 1
     )

@@ -1,5 +1,9 @@
 # The rules for a mark.
 
+cdef enum:
+    LONGEST_ASIDE = 60
+
+
 cdef inline int judge_mark(
     Window *window, const Settings *settings, Place *place, const Scan *scan, Features *features
 ) noexcept nogil:
@@ -17,7 +21,7 @@ cdef inline int judge_mark(
     if is_glued and not may_be_glued(window, place, next_flags):
         return INSIDE_TOKEN
     if place.site in (COLON, SEMICOLON) and next_flags & (IS_LOWER | IS_DIGIT):
-        return CLAUSE
+        return NEXT_ITEM if introduces_clause(window, place, &scan.marker) else CLAUSE
     if place.site == FULL_STOP and place.mark > scan.start:
         if place.tail == NOTHING:
             return SCRIPT_STOP
@@ -27,6 +31,8 @@ cdef inline int judge_mark(
     if place.left.shape == NO_WORD and place.left.start <= scan.start:
         return NOTHING_BEFORE
     cdef Py_ssize_t word = read_lead(window, place)
+    if place.lead == DASH and place.tail == NOTHING and not place.breaks and is_in_aside(window, place, scan):
+        return OMISSION
     if not is_glued and is_plain_stop(window, settings, place, peek_flags(window, word)):
         return PLAIN_STOP
     read_word_after(window, settings, word, &place.right)
@@ -34,14 +40,6 @@ cdef inline int judge_mark(
     if rule == SCORED:
         describe(window, settings, place, scan, features)
     return rule
-
-
-cdef bint begins_speech_tag(Window *window, const Settings *settings, Place *place) noexcept nogil:
-    """Whether a listed pair such as 他说 follows a quotation, and does not introduce the next one."""
-    read_word_after(window, settings, place.next, &place.right)
-    if place.tail != QUOTE or not place.right.facts & FACT_JOINER:
-        return False
-    return sign_at(window, place.right.end) != INTRODUCER
 
 
 cdef bint goes_on(Window *window, const Place *place) noexcept nogil:
@@ -131,7 +129,7 @@ cdef int judge_words(Window *window, const Settings *settings, Place *place, con
         return SCORED if right.is_capitalised or right.shape == CASELESS else CLAUSE
     if place.next == place.end and is_dotted_token(window, settings, place, scan):
         return INSIDE_TOKEN
-    if begins_with_particle(window, settings, right):
+    if begins_with_particle(window, settings, right) or is_quotative(place):
         return PARTICLE
     if peek(window, place.end - 1) == "》":  # which closes a title
         return NAME_WITH_MARK
@@ -141,18 +139,20 @@ cdef int judge_words(Window *window, const Settings *settings, Place *place, con
         return SPEAKER
     if place.trail == OPENING and place.tail == CLOSING or place.site == SPACED_ELLIPSIS and right.length < 2:
         return OMISSION
+    if is_speech_tag(window, place, scan):
+        return SPEAKER
+    if is_next_speech(window, place, scan):
+        return PLAIN_STOP
     if place.site == PERIOD:
         return SCORED if place.is_detached else judge_period(window, settings, place, scan)
     if place.site <= EXCLAMATION and place.left.is_capitalised:
         if place.left.facts & FACT_NAME and not is_opener(right):
             return NAME_WITH_MARK
-        if (
-            is_lower_case_odd
-            and place.left.shape == TITLE
-            and place.left.start > scan.start
-            and place.tail == NOTHING
-        ):
-            return NAME_WITH_MARK
+        if is_lower_case_odd and place.left.shape == TITLE and place.tail == NOTHING:
+            if place.left.start > scan.start:
+                return NAME_WITH_MARK
+            if place.site == EXCLAMATION and right.shape == LOWER and not place.breaks:
+                return INTERJECTION
     return SCORED
 
 
@@ -193,31 +193,10 @@ cdef int count_words(Window *window, Py_ssize_t start, Py_ssize_t end) noexcept 
     return words
 
 
-cdef bint begins_with_particle(Window *window, const Settings *settings, const Word *word) noexcept nogil:
-    """Whether a lone hiragana, listed as a joiner, ties what follows to what went before."""
-    if word.shape != UNSPACED or not peek_flags(window, word.start) & IS_HIRAGANA:
-        return False
-    if word.length > 1 and flags_before(window, word.end) & IS_HIRAGANA:
-        return word.facts & FACT_JOINER
-    return facts_of(&settings.words, first_letters(window, word, 1)) & FACT_JOINER
-
-
-cdef bint is_introduced(Window *window, const Place *place, const Scan *scan) noexcept nogil:
-    """Whether the quotation that ends here follows a colon or comma, and so has had its speaker named."""
-    cdef Text text = window.text
+cdef bint is_in_aside(Window *window, const Place *place, const Scan *scan) noexcept nogil:
+    """Whether a bracket has just opened, as in an editor's note: "(next year. - Ed.)"."""
     cdef Py_ssize_t index
-    for index in range(place.mark - 1, max(scan.start, place.mark - REACH // 2), -1):
-        if flags_at(&text, index) & IS_QUOTE and sign_before(window, index) in (COMMA, INTRODUCER):
-            return True
+    for index in range(place.mark - 1, max(scan.start, place.mark - LONGEST_ASIDE), -1):
+        if peek(window, index) in "()[]":
+            return peek(window, index) in "(["
     return False
-
-
-cdef bint may_be_speaker(Window *window, const Place *place, const Scan *scan) noexcept nogil:
-    """Whether the word after `?"` may begin "Tamsin asked", which only the word after it could show."""
-    if place.site not in (QUESTION, EXCLAMATION) or place.lead != NOTHING:
-        return False
-    if is_introduced(window, place, scan):
-        return False
-    if not place.right.is_capitalised:
-        return place.right.shape >= CASELESS
-    return place.right.facts & FACT_CAPITALISED or opening_of(&place.right) < OFTEN_FIRST

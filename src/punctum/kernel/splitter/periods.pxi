@@ -1,5 +1,10 @@
 # The rules for a period that may belong to an abbreviation, an initial or an ordinal.
 
+cdef enum:
+    LONGEST_CLIPPED_WORD = 6
+    SHORT_WORD = 4
+
+
 cdef uint32_t facts_of_run(Window *window, const Settings *settings, const Place *place) noexcept nogil:
     """The facts of all that precedes the mark without a space: "w/o", "Dipl.-Ing" or "N°"."""
     cdef Py_ssize_t start = place.mark
@@ -110,7 +115,9 @@ cdef int judge_period(
     if place.lead != NOTHING:
         return SCORED
     if initial_of(&place.right) == BEGINS_IN_LOWER_CASE:
-        return BEFORE_LOWER_CASE if is_shortened(window, left, listed, scan) else SCORED
+        if is_shortened(window, left, listed, scan):
+            return BEFORE_LOWER_CASE
+        return CLIPPED if may_be_clipped(window, place, scan) else SCORED
     return judge_neighbours(window, settings, place, listed, scan)
 
 
@@ -123,6 +130,22 @@ cdef bint is_shortened(Window *window, const Word *word, int listed, const Scan 
     if word.shape not in (LOWER, LETTER) or word.length > 3 or scan.starts_in_lower_case:
         return False
     return follows_number(window, word)
+
+
+cdef bint may_be_clipped(Window *window, const Place *place, const Scan *scan) noexcept nogil:
+    """Whether a little-known word, from a writer who uses capitals, is an abbreviation that no list holds."""
+    cdef const Word *word = &place.left
+    cdef int period = fact(word, PERIOD_SHIFT)
+    if scan.starts_in_lower_case or place.breaks or place.next == place.end or place.right.shape != LOWER:
+        return False
+    if word.length > SHORT_WORD and opening_of(&place.right) >= PROVEN_OPENER:
+        if not place.right.facts & FACT_JOINER:
+            return False
+    if word.shape != LOWER or period == PERIOD_COMMON_WORD:
+        return False
+    if word.length > (SHORT_WORD if period == PERIOD_RARE_WORD else LONGEST_CLIPPED_WORD):
+        return False
+    return not is_vowel(peek(window, skip_back(window, word.end, IS_COMBINING) - 1))
 
 
 cdef int judge_neighbours(
@@ -144,6 +167,9 @@ cdef int judge_neighbours(
             return INITIALS
         if opening_of(right) < OFTEN_FIRST and (follows_period or follows_name(window, settings, left, scan)):
             return INITIALS
+    if left.facts & FACT_AFTER_NUMBER and opening_of(right) not in (LISTED_OPENER, PROVEN_OPENER):
+        if right.is_capitalised and not place.breaks and follows_number(window, left):
+            return MEASURE
     if left.shape == TITLE and is_right_dotted and abbreviation_class(right) in (MAY_END, HOLDS_NUMBER):
         if listed or follows_number(window, left):
             return CITATION

@@ -7,7 +7,7 @@ cdef enum:
     # These join.
     INSIDE_TOKEN, ENCLOSED, GOES_ON, NOTHING_BEFORE, CLAUSE, LIST_MARKER, USERS_ABBREVIATION, NEVER_FINAL
     BEFORE_NUMBER, BEFORE_LOWER_CASE, INITIALS, ORDINAL, NAME_WITH_MARK, OMISSION, SOFT_BREAK
-    AFTER_CLOSER, SPEAKER, CITATION, BEFORE_NAME, PARTICLE
+    AFTER_CLOSER, SPEAKER, CITATION, BEFORE_NAME, PARTICLE, CLIPPED, MEASURE, INTERJECTION
     NO_CANDIDATE
 
 RULES = (
@@ -15,7 +15,7 @@ RULES = (
     "plain opener", "inside token", "enclosed", "goes on", "nothing before", "clause", "list marker",
     "user's abbreviation", "never final", "before number", "before lower case", "initials", "ordinal",
     "name with mark", "omission", "soft break", "after closer", "speaker", "citation", "before name",
-    "particle",
+    "particle", "clipped", "measure", "interjection",
 )
 CUTTING_RULES = RULES[END_OF_TEXT:INSIDE_TOKEN]
 # These are conventions, which a user's gold data may reverse. The sign of a rule's score is its verdict.

@@ -127,12 +127,21 @@ cdef bint is_true_end(const Walk *walk, const Place *place) noexcept nogil:
     return False
 
 
-cdef inline void weigh(const Walk *walk, Verdict *verdict) noexcept nogil:
-    cdef bint is_unmarked
+cdef inline int32_t threshold_of(Walk *walk, const Place *place) noexcept nogil:
+    cdef const Settings *settings = walk.settings
+    if place.site != SPACE or place.trail == EMOJI:
+        return 0
+    # A few words that end in lower case are seldom a headline: a title or a "You" is likelier to follow.
+    if settings.unmarked == UNMARKED_OPENER and place.left.shape == LOWER and place.trail == NOTHING:
+        if count_words(&walk.window, max(walk.scan.start, walk.window.floor), place.end) < 4:
+            return settings.unmarked_threshold + SCORE_UNIT // 2
+    return settings.unmarked_threshold
+
+
+cdef inline void weigh(Walk *walk, Verdict *verdict) noexcept nogil:
     if verdict.rule == SCORED:
         verdict.score = score_of(&verdict.features, walk.settings.weights)
-        is_unmarked = verdict.place.site == SPACE and verdict.place.trail != EMOJI
-        verdict.is_boundary = verdict.score > (walk.settings.unmarked_threshold if is_unmarked else 0)
+        verdict.is_boundary = verdict.score > threshold_of(walk, &verdict.place)
         if walk.true_ends != NULL:
             verdict.is_boundary = is_true_end(walk, &verdict.place)
     else:

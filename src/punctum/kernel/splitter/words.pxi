@@ -6,6 +6,7 @@ cdef enum:
     CASE_SHIFT = 3
     START_SHIFT = 6
     END_SHIFT = 9
+    FACT_LISTED_IN_CAPITALS = 1 << 15
     LOWER_ABBREVIATION_SHIFT = 16
     CAPITAL_ABBREVIATION_SHIFT = 18
     FACT_USER = 1 << 20
@@ -18,6 +19,7 @@ cdef enum:
     FACT_LAST = 1 << 27
     FACT_CAPITALISED = 1 << 28
     FACT_BEFORE_TITLE = 1 << 29
+    FACT_AFTER_NUMBER = 1 << 30
 
 cdef enum:
     NO_ABBREVIATION, NEVER_ENDS, HOLDS_NUMBER, MAY_END, IF_CAPITALISED
@@ -46,7 +48,8 @@ FACTS = {
     "never": NEVER_ENDS, "number": HOLDS_NUMBER, "may": MAY_END,
     "user": FACT_USER, "openers": FACT_OPENER, "joiners": FACT_JOINER, "after-ordinal": FACT_AFTER_ORDINAL,
     "before-ordinal": FACT_BEFORE_ORDINAL, "names": FACT_NAME, "endings": FACT_ENDING, "last": FACT_LAST,
-    "capitalised": FACT_CAPITALISED, "before-title": FACT_BEFORE_TITLE,
+    "capitalised": FACT_CAPITALISED, "before-title": FACT_BEFORE_TITLE, "after-number": FACT_AFTER_NUMBER,
+    "capitals": FACT_LISTED_IN_CAPITALS,
 }
 
 
@@ -66,9 +69,11 @@ cdef inline int fact(const Word *word, int shift) noexcept nogil:
 
 cdef inline int abbreviation_class(const Word *word) noexcept nogil:
     cdef int capital = (word.facts >> CAPITAL_ABBREVIATION_SHIFT) & 3
-    if word.is_capitalised:
+    if capital == NEVER_ENDS and word.is_capitalised and word.shape in (UPPER, INITIAL):
         # "MS" is no title, and "Henry V" no "v."
-        return MAY_END if capital == NEVER_ENDS and word.shape in (UPPER, INITIAL) else capital
+        return NEVER_ENDS if word.facts & FACT_LISTED_IN_CAPITALS else MAY_END
+    if word.is_capitalised:
+        return capital
     return (word.facts >> LOWER_ABBREVIATION_SHIFT) & 3 or (IF_CAPITALISED if capital else NO_ABBREVIATION)
 
 
@@ -227,12 +232,15 @@ cdef int roman_value(Window *window, Py_ssize_t start, Py_ssize_t end) noexcept 
     return total
 
 
+cdef inline bint is_vowel(uint32_t code) noexcept nogil:
+    cdef Py_UCS4 base = folded(code) % <uint32_t>MARK_SPREAD
+    return base in "aeiouyæøıəаеиоуыэюяієәөұүαεηιουω"
+
+
 cdef bint has_vowel(Window *window, const Word *word) noexcept nogil:
-    cdef Py_UCS4 base
     cdef Py_ssize_t index
     for index in range(word.start, word.end):
-        base = folded(peek(window, index)) % <uint32_t>MARK_SPREAD
-        if base in "aeiouyæøıəаеиоуыэюяієәөұүαεηιουω":
+        if is_vowel(peek(window, index)):
             return True
     return False
 
