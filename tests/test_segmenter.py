@@ -194,6 +194,11 @@ def test_a_batch_s_token_spans_are_a_sequence_like_any_other():
         spans[6]
 
 
+def test_jobs_may_be_any_kind_of_integer():
+    numpy = pytest.importorskip("numpy")
+    assert Segmenter().batch(["Go. Stop."], jobs=numpy.int64(2)) == [["Go.", "Stop."]]
+
+
 def test_a_batch_refuses_what_is_no_list_of_texts():
     with pytest.raises(TypeError, match="not one text"):
         Segmenter().batch("One text.")

@@ -24,9 +24,9 @@ def count_jobs(jobs: int | None) -> int:
     """Return `jobs`, or for `None` the number of cores that this process may use."""
     if jobs is None:
         return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    if not isinstance(jobs, int) or jobs < 1:
+    if not hasattr(jobs, "__index__") or jobs < 1:  # NumPy's integers are no `int`.
         raise ValueError(f"jobs must be 1 or more, or None for every core, not {jobs!r}")
-    return jobs
+    return int(jobs)
 
 
 def kernel_of(segmenter: Segmenter, unit: str) -> tuple[Splitter, Tokenizer | None] | None:
