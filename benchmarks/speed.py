@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import tempfile
 import time
-from collections.abc import Sequence
+import zlib
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -68,10 +69,10 @@ def short_texts() -> str:
 def threads() -> str:
     segmenter, many = Segmenter("en"), articles("en") * 80
 
-    def spans(jobs: int) -> Work:
+    def pooled(function: Callable[[str], object], jobs: int) -> Work:
         def work(texts: list[str]) -> object:
             with ThreadPoolExecutor(jobs) as pool:
-                return list(pool.map(segmenter.sentence_spans, texts))
+                return list(pool.map(function, texts))
 
         return work
 
@@ -86,13 +87,18 @@ def threads() -> str:
         array = pyarrow.array(many)
         return lambda texts: arrow.sentences(array, jobs=jobs)
 
+    def compress(text: str) -> bytes:
+        return zlib.compress(text.encode(), 1)
+
+    large = [english_of_size(MEGABYTE)]
     trials = {
-        "`sentence_spans` on texts of 1 MB": (spans, [english_of_size(MEGABYTE)] * 40),
+        "`sentence_spans` on texts of 1 MB": (partial(pooled, segmenter.sentence_spans), large * 40),
         "`batch` on articles, sentence spans": (partial(batch, "sentence_spans"), many),
         "`batch` on articles, sentences": (partial(batch, "sentences"), many),
         "`batch` on articles, token spans": (partial(batch, "token_spans"), many),
         "`batch` on articles, tokens": (partial(batch, "tokens"), many),
         "Arrow column of articles, sentences": (column, many),
+        "For scale: `zlib.compress` on texts of 1 MB": (partial(pooled, compress), large * 6),
     }
     rows = []
     for name, (make_work, texts) in trials.items():
