@@ -3,6 +3,7 @@
 import gzip
 import json
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -68,3 +69,23 @@ def assert_covers(text, spans):
     assert_ordered_and_trimmed(text, spans)
     edges = [0, *(edge for span in spans for edge in span), len(text)]
     assert not any(text[start:end].strip() for start, end in zip(edges[::2], edges[1::2], strict=True))
+
+
+def assert_interruptible(call, timer, seconds, signals):
+    """Signals that wait are merged, so hearing several proves that `call` listened while it worked."""
+    number = {signal.ITIMER_REAL: signal.SIGALRM, signal.ITIMER_VIRTUAL: signal.SIGVTALRM}[timer]
+    heard = []
+
+    def interrupt(*_):
+        heard.append(None)
+        if len(heard) == signals:
+            raise KeyboardInterrupt
+
+    previous = signal.signal(number, interrupt)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            signal.setitimer(timer, seconds, seconds)
+            call()
+    finally:
+        signal.setitimer(timer, 0)
+        signal.signal(number, previous)

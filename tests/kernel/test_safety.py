@@ -5,6 +5,7 @@ import subprocess
 import sys
 
 import pytest
+from support import assert_interruptible
 
 pytestmark = pytest.mark.skipif(
     sys.platform == "win32", reason="needs the resource module and interval timers"
@@ -47,20 +48,7 @@ def test_signals_are_heard_in_the_middle_of_a_long_call():
     """A handler that runs twice within one call cannot have waited for its end."""
     from punctum import Segmenter
 
-    segmenter, text, heard = Segmenter(), "It rained all day long in the hills. " * 1_500_000, []
+    segmenter, text = Segmenter(), "It rained all day long in the hills. " * 1_500_000
     call = segmenter._direct_sentences.sentence_spans
-
-    def interrupt(*_):
-        heard.append(None)
-        if len(heard) == 4:
-            raise KeyboardInterrupt
-
-    previous = signal.signal(signal.SIGALRM, interrupt)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            signal.setitimer(signal.ITIMER_REAL, 0.001, 0.001)
-            call(text)
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, previous)
+    assert_interruptible(lambda: call(text), signal.ITIMER_REAL, seconds=0.001, signals=4)
     assert segmenter.sentences("It still works. Good.") == ["It still works.", "Good."]

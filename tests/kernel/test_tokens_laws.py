@@ -10,7 +10,7 @@ import pytest
 import regex
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from support import any_text, assert_covers, tricky_text
+from support import any_text, assert_covers, assert_interruptible, tricky_text
 
 from punctum import Segmenter
 from punctum.kernel.tokens import WordScorer, cut_unspaced, whole_text
@@ -190,22 +190,7 @@ def test_threads_get_the_single_threaded_result():
 def test_a_signal_is_heard_inside_one_long_sentence():
     text = "好" * 5_000_000
     tokenizer, sentences = tokenizer_for("zh"), whole_text(text)
-    heard = []
-
-    def interrupt(*_):
-        # Signals that wait are merged, so a second one proves that the first was heard during the call.
-        heard.append(True)
-        if len(heard) == 2:
-            raise KeyboardInterrupt
-
-    previous = signal.signal(signal.SIGVTALRM, interrupt)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0.01, 0.01)
-            tokenizer.spans(text, sentences)
-    finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        signal.signal(signal.SIGVTALRM, previous)
+    assert_interruptible(lambda: tokenizer.spans(text, sentences), signal.ITIMER_VIRTUAL, 0.01, signals=2)
 
 
 def test_bad_arguments_are_refused():
