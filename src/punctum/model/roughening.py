@@ -69,9 +69,7 @@ def snippets(sentences: Sequence[str], random: Random) -> GoldDocument:
         ]
         paragraph = _wrap(short, random.randint(20, 50), 0.3, "", random)
         if random.random() < 0.3:  # one stray break, and no margin at all
-            words = short[0].split()
-            at = random.randint(min(3, len(words)), max(len(words) - 1, min(3, len(words))))
-            short[0] = f"{' '.join(words[:at])}\n{' '.join(words[at:])}".rstrip()
+            short[0] = _broken_once(short[0], random)
             paragraph = [(sentence, " ") for sentence in short]
         parts += paragraph
         parts[-1] = (parts[-1][0], "\n\n")
@@ -217,6 +215,13 @@ def abbreviated(abbreviations: Sequence[str], last: Sequence[str]) -> Roughener:
 def run_together(document: GoldDocument) -> GoldDocument:
     """Paragraphs lose their blank lines, so that a heading runs into the sentence after it."""
     return assemble((document.text[start:end], " ") for start, end in document.sentences)
+
+
+def _broken_once(sentence: str, random: Random) -> str:
+    words = sentence.split()
+    earliest = min(3, len(words))
+    at = random.randint(earliest, max(len(words) - 1, earliest))
+    return f"{' '.join(words[:at])}\n{' '.join(words[at:])}".rstrip()
 
 
 def _names(words: Sequence[str]) -> list[int]:
