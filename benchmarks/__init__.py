@@ -1,1 +1,1 @@
-"""Benchmarks. Run one with `python -m benchmarks.<name>`."""
+"""Benchmarks. Run one with `scripts/benchmark NAME`."""

@@ -3,23 +3,31 @@
 from __future__ import annotations
 
 import argparse
-import pkgutil
 import runpy
 import subprocess
 import sys
+from pathlib import Path
 
-import benchmarks
+MAIN_PARTS = ("treebanks", "headline", "plot", "scaling", "shapes")
+SCORING_PARTS = ("treebanks", "plot")
 
-MAIN_PARTS = ("accuracy", "speed", "plot", "scaling", "shapes")
-SCORING_PARTS = ("accuracy", "plot")
+
+def find_parts() -> dict[str, str]:
+    """Return the module of each benchmark that can be run, by the name of its file."""
+    return {
+        path.stem: f"benchmarks.{path.parent.name}.{path.stem}"
+        for path in sorted(Path(__file__).parent.glob("*/*.py"))
+        if '__name__ == "__main__"' in path.read_text(encoding="utf-8")
+    }
 
 
 def main() -> None:
-    if sys.argv[1:2] and sys.argv[1] in {module.name for module in pkgutil.iter_modules(benchmarks.__path__)}:
-        runpy.run_module(f"benchmarks.{sys.argv.pop(1)}", run_name="__main__", alter_sys=True)
+    parts = find_parts()
+    if sys.argv[1:2] and sys.argv[1] in parts:
+        runpy.run_module(parts[sys.argv.pop(1)], run_name="__main__", alter_sys=True)
         return
     parser = argparse.ArgumentParser(
-        "python -m benchmarks", description=__doc__, epilog=f"Parts: {', '.join(MAIN_PARTS)}."
+        "python -m benchmarks", description=__doc__, epilog=f"Parts: {', '.join(parts)}."
     )
     parser.add_argument("--write", action="store_true", help="also put the results into the docs")
     parser.add_argument("--published", action="store_true", help="take the peers' F1 from gold/peers-*.tsv")
@@ -29,7 +37,7 @@ def main() -> None:
             arguments.published and part in SCORING_PARTS
         )
         # A process each, so that what one part leaves in memory does not slow the next.
-        if subprocess.call([sys.executable, "-m", f"benchmarks.{part}", *flags]):
+        if subprocess.call([sys.executable, "-m", parts[part], *flags]):
             raise SystemExit(f"the part {part!r} failed")
 
 

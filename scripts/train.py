@@ -10,10 +10,10 @@ from pathlib import Path
 
 from rich.progress import Progress
 
-from punctum.formats.atomic import replacing
-from punctum.model.corpus import read_sources
 from punctum.model.knowledge import SHIPPED_MODEL
-from punctum.model.training import train_shipped
+from punctum.training.examples import read_sources
+from punctum.training.fitting import train_shipped
+from punctum.writers.atomic import replacing
 
 
 def train_sentences(gold: Path, seed: int) -> bytes:
@@ -37,7 +37,7 @@ def main() -> None:
     if arguments.only != "words":
         write(Path(SHIPPED_MODEL), train_sentences(arguments.gold, arguments.seed))
     if arguments.only != "sentences":
-        from punctum.model.word_training import train_words
+        from punctum.training.word_model import train_words
 
         write(Path(SHIPPED_MODEL).with_name("words.model"), train_words(arguments.gold))
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import pytest
 from support import ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 # What needs a host runs in tests/hosts: one whole page, and the blocks that use Spark.
 HOSTS_PAGE = "integrations.md"
 FENCE = re.compile(r"^(?P<indent> *)(?P<fence>`{3,})(?P<kind>\w*)\n(?P<code>.*?)^ *(?P=fence)$", re.M | re.S)

@@ -3,7 +3,7 @@
 import pytest
 from support import assert_covers, assert_ordered_and_trimmed
 
-from benchmarks.shapes_cases import SETTINGS, SHAPES, is_kernel_alone
+from benchmarks.speed.shapes_cases import SETTINGS, SHAPES, is_kernel_alone
 from punctum import Segmenter
 
 # The larger size is past the nesting limits, and past the recursion limit for one-character shapes.

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from support import any_text, tricky_text
 
 from punctum import Segmenter
-from punctum.model.lines import LineStream
+from punctum.writers.line_stream import LineStream
 
 texts = st.one_of(any_text, tricky_text)
 sizes = st.sampled_from([1, 2, 5, 1000])

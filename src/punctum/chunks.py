@@ -12,11 +12,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from punctum.filters.cuts import place_cuts
+from punctum.chunking.split_points import Span, ladder_of_seams, seams_between, split_at
+from punctum.filters.boundaries import place_cuts
 from punctum.filters.offsets import trimmed
 from punctum.method import Cut
 from punctum.pipeline import Pipeline
-from punctum.seams import Span, ladder_of_seams, seams_between, split_at
 
 if TYPE_CHECKING:
     from punctum.segmenter import Segmenter

@@ -7,8 +7,8 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from punctum.document import Decision, Sentence, Token
+from punctum.filters.boundaries import place_cuts, place_decisions
 from punctum.filters.checked import sort_filters
-from punctum.filters.cuts import place_cuts, place_decisions
 from punctum.filters.filtered import FilteredText, RejoinedCut
 from punctum.filters.protocols import TextFilter, TokenFilter
 from punctum.method import Cut, Method, Scanner

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import AsyncIterable, AsyncIterator, Iterable, Iterator
 
-from punctum.backlog import Backlog
+from punctum.buffer import Backlog
 from punctum.checks import check_text
 from punctum.document import Sentence
 from punctum.method import Cut

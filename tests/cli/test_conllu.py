@@ -11,7 +11,7 @@ from support import tricky_text
 from punctum import Segmenter
 from punctum.cli.options import METHODS
 from punctum.cli.printers import ConlluPrinter, Origin
-from punctum.model.gold import parse_gold
+from punctum.evaluation.gold import parse_gold
 
 AWKWARD = (
     "Title\r\n\r\nI don't know New\n York's e\u0301te\u0301.\tIt\x85cost 10\xa0000_$ #1.\n\n"

@@ -14,8 +14,8 @@ from support import tricky_text
 from punctum import Decision, Segmenter
 from punctum.cli.options import METHODS
 from punctum.cli.printers import Origin, PagePrinter
-from punctum.formats.page import Reading, page_section
-from punctum.formats.reasons import list_decisions
+from punctum.writers.decisions import list_decisions
+from punctum.writers.html_report import Reading, page_section
 
 TEXT = "Dr. Ito came.\nWe ate."
 MARKUP = 'Hi <script>document.title = "run"</script>. </td><img src=x onerror="document.title = 1"> &amp; "x.'

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from support import tricky_text
 
 from punctum import Segmenter
-from punctum.cli import sharing
-from punctum.cli.crew import Crew
-from punctum.cli.dividing import Divider, are_independent
+from punctum.cli.parallel import sharing
+from punctum.cli.parallel.parts import Divider, are_independent
+from punctum.cli.parallel.pool import Crew
 from punctum.cli.report import Stop
 
 PARAGRAPH = "Dr. Żak didn't see boat {} 😀. It left at\nnoon, and \"nobody. Waved\n\n  "
@@ -39,7 +39,7 @@ class Death:
 def small_tasks(monkeypatch):
     monkeypatch.setattr(sharing, "_TASK_SIZE", 10_000)
     monkeypatch.setattr(sharing, "_LONGEST_PART", 40_000)
-    monkeypatch.setattr("punctum.formats.sources.BLOCK_SIZE", 18_000)
+    monkeypatch.setattr("punctum.readers.sources.BLOCK_SIZE", 18_000)
 
 
 @pytest.fixture

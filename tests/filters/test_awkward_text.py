@@ -10,7 +10,7 @@ EVERY_FILTER = {"dehyphenate": True, "clitics": True, "names": True}
 @pytest.fixture
 def markup_shapes(monkeypatch):
     monkeypatch.syspath_prepend(ROOT)
-    from benchmarks.markup import SHAPES
+    from benchmarks.speed.markup import SHAPES
 
     return SHAPES
 

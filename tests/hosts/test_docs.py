@@ -3,7 +3,7 @@ import re
 
 from support import ROOT
 
-PAGE = ROOT / "docs" / "integrations.md"
+PAGE = ROOT / "docs" / "guides" / "integrations.md"
 
 
 def test_the_examples_of_the_integrations_page(tmp_path, monkeypatch):

@@ -112,7 +112,7 @@ def test_other_columns_pass_through(spark):
 
 
 def test_the_example_of_the_docs(spark):
-    page = ROOT / "docs" / "columns.md"
+    page = ROOT / "docs" / "guides" / "columns.md"
     (example,) = (block for block in blocks_of(page) if block.kind == "pycon" and "spark" in block.code)
     run_pycon(page, example, {})
 

@@ -10,12 +10,12 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from punctum.cli.report import FAILED, Stop, is_terminal, say
-from punctum.formats.decoding import decode, without_flag
-from punctum.formats.records import whole_lines
-from punctum.formats.sources import InputError, Source, Watcher, find_sources, open_blocks
+from punctum.readers.decoding import decode, without_flag
+from punctum.readers.records import whole_lines
+from punctum.readers.sources import InputError, Source, Watcher, find_sources, open_blocks
 
 if TYPE_CHECKING:
-    from punctum.model.gold import GoldDocument
+    from punctum.evaluation.gold import GoldDocument
 
 # Besides unreadable input: a user's pattern that runs away, or an extra that this language needs.
 TEXT_ERRORS = (InputError, ValueError, ImportError)
@@ -38,7 +38,7 @@ class Reader:
         return chain.from_iterable(whole_lines(self.pieces(source, watcher)))
 
     def gold(self, source: Source, watcher: Watcher) -> Iterator[GoldDocument]:
-        from punctum.model.gold import parse_gold
+        from punctum.evaluation.gold import parse_gold
 
         has_sentences = False
         with naming(source.name):

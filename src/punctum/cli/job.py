@@ -12,8 +12,8 @@ from punctum.cli.inputs import TEXT_ERRORS, Reader
 from punctum.cli.output import Output
 from punctum.cli.printers import Origin, Printer, Text
 from punctum.cli.report import Bar, describe, say
-from punctum.formats.records import LONGEST_LINE, parse_record, whole_lines
-from punctum.formats.sources import Source, Watcher
+from punctum.readers.records import LONGEST_LINE, parse_record, whole_lines
+from punctum.readers.sources import Source, Watcher
 
 _MOST_ERRORS_SHOWN = 10
 

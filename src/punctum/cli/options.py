@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 import click
 
 from punctum.classic.lookup import NAMES
-from punctum.formats.decoding import is_text_encoding
-from punctum.formats.tape import UNITS
 from punctum.languages.codes import canonical_code
+from punctum.readers.decoding import is_text_encoding
+from punctum.writers.offset_units import UNITS
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Decorator = Callable[[Function], Function]

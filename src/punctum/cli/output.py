@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from typing import BinaryIO
 
 from punctum.cli.report import FAILED, Stop, is_terminal
-from punctum.formats.atomic import replacing
-from punctum.formats.sources import Source, status_of
+from punctum.readers.sources import Source, status_of
+from punctum.writers.atomic import replacing
 
 _STANDARD_OUTPUT = (None, "-", "/dev/stdout")
 

@@ -9,14 +9,14 @@ from itertools import chain, islice, tee
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from punctum.document import Sentence
-from punctum.formats import conllu, jsonl, page, plain, reasons
-from punctum.formats.tape import Tape
 from punctum.segmenter import Segmenter
 from punctum.stream import Stream
+from punctum.writers import conllu, html_report, jsonl, plain
+from punctum.writers.offset_units import Tape
 
 if TYPE_CHECKING:
-    from punctum.formats.direct import DirectTokens
     from punctum.model.method import ModelMethod
+    from punctum.writers.direct import DirectTokens
 
 Text = str | Iterator[str]
 _Item = TypeVar("_Item")
@@ -69,7 +69,7 @@ class SentencePrinter(Printer):
         method = self.segmenter._direct_tokens
         if method is None or not self.with_tokens:
             return None
-        from punctum.formats.direct import DirectTokens
+        from punctum.writers.direct import DirectTokens
 
         return DirectTokens(method.tokenizer)
 
@@ -97,7 +97,7 @@ class LinePrinter(SentencePrinter):
             yield plain.to_utf8("".join(map(self._line, batch)))
 
     def _print_directly(self, text: Text, method: ModelMethod) -> Iterator[bytes]:
-        from punctum.model.lines import LineStream
+        from punctum.writers.line_stream import LineStream
 
         lines = LineStream(method, self.with_tokens)
         for piece in [text] if isinstance(text, str) else text:
@@ -176,7 +176,7 @@ class ReasonPrinter(Printer):
         text = _whole(text)
         decisions = {method: segmenter.explain(text) for method, segmenter in self.segmenters.items()}
         name = origin.place if origin.is_one_of_many or origin.line else ""
-        for batch in _batches(reasons.list_decisions(text, name, decisions, self.in_colour)):
+        for batch in _batches(list_decisions(text, name, decisions, self.in_colour)):
             yield plain.to_utf8("".join(batch))
 
 
@@ -200,13 +200,13 @@ class PagePrinter(Printer):
     with_tokens: bool = False
 
     def frame(self) -> tuple[bytes, bytes]:
-        head, tail = page.page_frame(list(self.segmenters))
+        head, tail = html_report.page_frame(list(self.segmenters))
         return head.encode(), tail.encode()
 
     def print(self, text: Text, origin: Origin) -> Iterator[bytes]:
         text = _whole(text)
         readings = [
-            page.Reading(
+            html_report.Reading(
                 method,
                 [end for _, end in segmenter.sentence_spans(text)],
                 segmenter.explain(text),
@@ -215,7 +215,7 @@ class PagePrinter(Printer):
             for method, segmenter in self.segmenters.items()
         ]
         lang = next(iter(self.segmenters.values())).lang
-        for batch in _batches(page.page_section(text, origin.place, lang, readings)):
+        for batch in _batches(html_report.page_section(text, origin.place, lang, readings)):
             yield plain.to_utf8("".join(batch))
 
 

@@ -11,7 +11,8 @@ from typing import Any, NoReturn
 import click
 
 from punctum import __version__
-from punctum.cli import INTERRUPTED, cutting, evaluating, languages, teaching
+from punctum.cli import INTERRUPTED
+from punctum.cli.commands import evaluate, languages, segment, train
 from punctum.cli.report import FAILED, Stop, describe, say
 from punctum.cli.signals import tidy_termination
 
@@ -55,13 +56,13 @@ def _leave(exit_code: int) -> NoReturn:
 @click.group(
     cls=_Program,
     commands=[
-        cutting.sentences,
-        cutting.tokens,
-        cutting.chunks,
-        cutting.explain,
-        evaluating.evaluate,
-        teaching.train,
-        teaching.learn,
+        segment.sentences,
+        segment.tokens,
+        segment.chunks,
+        segment.explain,
+        evaluate.evaluate,
+        train.train,
+        train.learn,
         languages.languages,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},

@@ -8,8 +8,8 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from punctum.cli.signals import signals_held_back
-from punctum.formats.plain import visible
-from punctum.formats.sources import Watcher
+from punctum.readers.sources import Watcher
+from punctum.writers.plain import visible
 
 if TYPE_CHECKING:
     from rich.progress import Progress

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field
 from typing import NamedTuple
 
-from punctum.formats.jsonl import safe_for_line_readers
-from punctum.formats.plain import excerpt, to_utf8, visible
-from punctum.model.evaluation import PeriodScore, Score, list_mistakes, score_periods, score_spans
-from punctum.model.gold import GoldDocument
+from punctum.evaluation.gold import GoldDocument
+from punctum.evaluation.scores import PeriodScore, Score, list_mistakes, score_periods, score_spans
 from punctum.segmenter import Segmenter
+from punctum.writers.jsonl import safe_for_line_readers
+from punctum.writers.plain import excerpt, to_utf8, visible
 
 _HEADER = ("file", "method", "unit", "gold", "precision", "recall", "F1", "periods wrong")
 _LEFT_ALIGNED_COLUMNS = 3

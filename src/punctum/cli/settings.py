@@ -12,7 +12,7 @@ from typing import Any
 import punctum
 from punctum.cli.inputs import Reader
 from punctum.cli.report import Stop, describe
-from punctum.formats.sources import Source, find_sources
+from punctum.readers.sources import Source, find_sources
 from punctum.segmenter import Segmenter
 
 _METHODS_BY_FLAG = {

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
-from punctum.backlog import Backlog
+from punctum.buffer import Backlog
 from punctum.document import Sentence
 from punctum.integrations._extras import needs
 from punctum.segmenter import Segmenter

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import punctum
-from punctum.filters import Replace, elements
+from punctum.filters import Replace
+from punctum.filters.html import elements
 from punctum.languages.codes import canonical_code, language_names
 
 __all__ = ["Segmenter", "TextSpan"]

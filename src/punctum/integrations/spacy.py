@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
+from punctum.chunking.split_points import Span, seams_between, split_at
 from punctum.integrations._extras import needs
-from punctum.seams import Span, seams_between, split_at
 from punctum.segmenter import Segmenter
 
 with needs("spacy", extra="spacy"):

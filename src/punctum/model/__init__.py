@@ -1,1 +1,1 @@
-"""The default method: its model file, training, learning from raw text, and evaluation."""
+"""The default method at run time: its model file, its loading and its explanations."""

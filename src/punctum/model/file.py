@@ -1,4 +1,4 @@
-"""The model file: named sections of inert bytes, each packed and summed. docs/models.md gives the layout."""
+"""The model file: named sections of inert bytes, each packed and summed. See docs/guides/models.md."""
 
 from __future__ import annotations
 

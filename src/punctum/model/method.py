@@ -65,7 +65,7 @@ class ModelMethod:
         return CutScanner(self.splitter.scanner(), self._tag)
 
     def explain(self, text: str) -> Iterable[Decision]:
-        from punctum.model.reasons import decisions
+        from punctum.model.explanations import decisions
 
         return decisions(text, self.splitter.trace(text))
 

@@ -1,4 +1,4 @@
-"""Sets up the kernel's tokenizer from a language's files. docs/tokens.md describes them."""
+"""Sets up the kernel's tokenizer from a language's files. docs/reference/tokens.md describes them."""
 
 from __future__ import annotations
 

@@ -45,8 +45,8 @@ def _names_file(corpus: str) -> bool:
 
 def _read(path: str | os.PathLike[str]) -> str:
     """Read a file as the command reads its inputs: in any encoding, gzipped or not."""
-    from punctum.formats.decoding import decode, without_flag
-    from punctum.formats.sources import Blocks, InputError
+    from punctum.readers.decoding import decode, without_flag
+    from punctum.readers.sources import Blocks, InputError
 
     def warn(guess: str) -> None:
         warnings.warn(f"{os.fspath(path)}: {without_flag(guess)}", UnicodeWarning, stacklevel=1)

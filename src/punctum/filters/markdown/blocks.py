@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Literal, NamedTuple
 
-from punctum.filters.elements import HTML_BLOCKS
+from punctum.filters.html.elements import HTML_BLOCKS
 from punctum.filters.markdown.lines import Line, read_lines
 from punctum.filters.markdown.syntax import DESTINATION, LABEL, TAG, TITLE, normal_label
 from punctum.filters.markdown.tables import cell_spans, is_header_rule

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import Literal, NamedTuple
 
-from punctum.filters.elements import UNSHOWN
-from punctum.filters.entities import decode_reference
 from punctum.filters.html import HtmlReader
+from punctum.filters.html.elements import UNSHOWN
+from punctum.filters.html.entities import decode_reference
 from punctum.filters.markdown.emphasis import Delimiter, paired_marks
 from punctum.filters.markdown.syntax import DESTINATION, LABEL, TAG, TITLE, CodeSpans, normal_label
 from punctum.filters.page import Page

@@ -1,6 +1,6 @@
 # The features of a place, and their sum. Training and `explain` read them from here too.
 #
-# Stored models depend on every number in this file: see "Compatibility" in docs/models.md.
+# Stored models depend on every number in this file: see "Compatibility" in docs/guides/models.md.
 
 cdef enum:
     CLASS_BITS = 18  # features of classes, which all languages share

@@ -1,0 +1,147 @@
+"""Scores punctum beside every peer, on every development set."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fnmatch import fnmatch
+from functools import cached_property
+from statistics import fmean
+from typing import Any
+
+from benchmarks.accuracy import scores, studies
+from benchmarks.accuracy.summary import Result, by_set, summary
+from benchmarks.harness.data import data_path, read_documents
+from benchmarks.harness.peers import PEERS, Peer, Unit
+from benchmarks.harness.report import chosen, new_parser, show
+from benchmarks.harness.tables import markdown_table
+
+PAGE = "evidence/accuracy.md"
+TABLES = ("sentences", "tokens", "summary", "cases", "robustness", "calibration", "teaching")
+
+
+class Tables:
+    """A method for each table of the page."""
+
+    def __init__(self, names: list[str], is_published: bool) -> None:
+        self.names = names
+        self.treebanks = list(filter(scores.is_treebank, names))
+        self.is_published = is_published
+
+    def source(self) -> str:
+        if self.is_published:
+            return "The peers' scores are those that come with the data (`--published`), not this run's."
+        versions = {peer.package: peer.version() for peers in PEERS.values() for peer in peers}
+        listed = ", ".join(f"{package} {version}" for package, version in sorted(versions.items()))
+        return f"This benchmark ran the peers itself: {listed}."
+
+    def sentences(self) -> str:
+        return by_set(self._sentence_results, [peer.name for peer in PEERS["sentences"]])
+
+    def tokens(self) -> str:
+        return by_set(self._token_results, [peer.name for peer in PEERS["tokens"]])
+
+    def summary(self) -> str:
+        return summary(self._sentence_results, self._token_results)
+
+    def cases(self) -> str:
+        rules = read_documents(data_path("gold", "golden-rules.jsonl"))
+        english, others = (
+            [rule for rule in rules if (rule["lang"] == "en") == side] for side in (True, False)
+        )
+        rows = [
+            self._brown_row(),
+            self._cases_row("Golden Rules, English", "sentences", english, quotes="keep"),
+            self._cases_row("Golden Rules, other languages", "sentences", others, quotes="keep"),
+            self._cases_row(
+                "Sentence cases", "sentences", read_documents(data_path("cases", "sentences.jsonl"))
+            ),
+            self._cases_row("Token cases", "tokens", read_documents(data_path("cases", "tokens.jsonl"))),
+        ]
+        return markdown_table(["Test", "punctum", "Best peer"], rows)
+
+    def robustness(self) -> str:
+        return markdown_table(["Measure", "Mean of the sets", "Worst set"], self._robustness_rows())
+
+    def calibration(self) -> str:
+        return studies.calibration(self.names)
+
+    def teaching(self) -> str:
+        return studies.teaching("en-legal")
+
+    @cached_property
+    def _sentence_results(self) -> list[Result]:
+        return [self._result("sentences", name) for name in self.names]
+
+    @cached_property
+    def _token_results(self) -> list[Result]:
+        return [self._result("tokens", name) for name in self.treebanks]
+
+    def _result(self, unit: Unit, name: str) -> Result:
+        peers = scores.published_scores if self.is_published else scores.measured_scores
+        return Result(name, scores.own_f1(unit, name), peers(unit, name))
+
+    def _peers(self, unit: Unit) -> list[Peer]:
+        return [] if self.is_published else PEERS[unit]
+
+    def _brown_row(self) -> list[str]:
+        own = scores.brown_errors(scores.own_finder("sentences", "en"))
+        peers = [
+            (scores.peer_score(peer, "brown", "en", scores.brown_errors), peer.name)
+            for peer in self._peers("sentences")
+        ]
+        best = min((pair for pair in peers if pair[0] is not None), default=None)
+        return [
+            "Brown corpus, periods classed wrongly",
+            f"{own:.2f}%",
+            f"{best[0]:.2f}% ({best[1]})" if best else "–",
+        ]
+
+    def _cases_row(self, title: str, unit: Unit, cases: list[dict[str, Any]], **settings: str) -> list[str]:
+        own = sum(
+            scores.passes(case, unit, scores.own_finder(unit, case["lang"], **settings)) for case in cases
+        )
+        best = max(
+            ((scores.peer_passes(peer, unit, cases), peer.name) for peer in self._peers(unit)), default=None
+        )
+        return [
+            f"{title}, passed of {len(cases)}",
+            f"{own} ({own / len(cases):.0%})",
+            f"{best[0]} ({best[1]})" if best else "–",
+        ]
+
+    def _robustness_rows(self) -> Iterator[list[str]]:
+        news = [name for name in self.names if name.endswith("-wmt")]
+        costs = {name: scores.own_f1("sentences", name) - studies.wrapped_f1(name) for name in self.treebanks}
+        unmarked = studies.false_unmarked_cuts(news)
+        measures = {
+            "False cuts at neither a mark nor a line break, in 1,000 sentences of WMT news": unmarked,
+            f"Points of F1 lost by wrapping the treebanks at {studies.COLUMNS} columns": costs,
+        }
+        for title, values in measures.items():
+            if values:
+                worst = max(values, key=values.__getitem__)
+                yield [title, f"{fmean(values.values()):.2f}", f"{values[worst]:.2f} ({worst})"]
+
+
+def main(argv: Sequence[str] | None = None) -> None:
+    parser = new_parser(PAGE, __doc__)
+    parser.add_argument("tables", nargs="*", help=f"any of: {' '.join(TABLES)}")
+    parser.add_argument("--set", action="append", help="score these sets alone, such as en-gum or 'pl-*'")
+    parser.add_argument(
+        "--published", action="store_true", help="take the peers' scores from gold/peers-*.tsv"
+    )
+    arguments = parser.parse_args(argv)
+    if arguments.write and (arguments.set or arguments.tables):
+        parser.error("--write needs every table and set")
+    names = [
+        name for name in scores.dev_sets() if any(fnmatch(name, glob) for glob in arguments.set or ["*"])
+    ]
+    if not names:
+        parser.error(f"no such set; the choices are {', '.join(scores.dev_sets())}")
+    tables = Tables(names, arguments.published)
+    for name in ["source", *chosen(parser, arguments.tables, TABLES)]:
+        show(PAGE, f"accuracy-{name}", getattr(tables, name)(), arguments.write)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The classic methods beside their published figures."""

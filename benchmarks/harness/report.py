@@ -1,0 +1,28 @@
+"""What the parts of `python -m benchmarks` share: their arguments, and where their tables go."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Collection, Sequence
+
+from benchmarks.harness.tables import replace_table
+
+
+def new_parser(page: str, description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--write", action="store_true", help=f"also put the results into docs/{page}")
+    return parser
+
+
+def chosen(parser: argparse.ArgumentParser, given: Sequence[str], choices: Collection[str]) -> list[str]:
+    """Return the choices that were given, or all if none was."""
+    for name in given:
+        if name not in choices:
+            parser.error(f"unknown name {name!r}; the choices are {', '.join(choices)}")
+    return list(given or choices)
+
+
+def show(page: str, name: str, table: str, write: bool) -> None:
+    print(table, end="\n\n", flush=True)
+    if write:
+        replace_table(page, name, table)

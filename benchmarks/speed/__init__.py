@@ -1,0 +1,1 @@
+"""How fast punctum is, and how it scales."""

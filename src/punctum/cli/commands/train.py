@@ -1,0 +1,102 @@
+"""The commands that make a model: train and learn."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+import click
+
+from punctum.cli import options
+from punctum.cli.inputs import Reader, naming, sources_of, total_size
+from punctum.cli.output import Output, is_standard_output, open_output
+from punctum.cli.report import FAILED, Bar, Stop, describe, say
+from punctum.readers.records import LONGEST_LINE, parse_record, whole_lines
+from punctum.readers.sources import Source, find_sources
+from punctum.writers.plain import to_utf8
+
+_teaching_flags = options.together(
+    options.output("The model file to write, for --model.", required=True),
+    options.lang,
+    options.encoding,
+    options.file("--model", "The model to start from.  [default: the shipped one]"),
+)
+
+
+@click.command()
+@options.files("GOLD...", required=True)
+@_teaching_flags
+def train(files: Sequence[str], output: str, lang: str, encoding: str | None, model: str | None) -> None:
+    """Adapt the model to texts whose sentences are known.
+
+    GOLD is CoNLL-U, JSON Lines, or one sentence a line.
+    """
+    from punctum.training.fine_tuning import adapt
+
+    sources, reader = sources_of(files), Reader(lang, encoding)
+    with _model_output(output, sources, model) as file:
+        with Bar("reading", total_size(sources)) as bar:
+            documents = [document for source in sources for document in reader.gold(source, bar)]
+        say(f"training on {sum(len(document.sentences) for document in documents):,} sentences")
+        with Bar("training", 1) as bar:
+            data = adapt(documents, lang, model, bar.reach)
+        file.write(data)
+    _say_written(output, lang)
+
+
+@click.command()
+@options.files("RAW...", required=True)
+@_teaching_flags
+@click.option("--field", metavar="NAME", help="Read JSON Lines, and learn from this field.")
+def learn(
+    files: Sequence[str], output: str, lang: str, encoding: str | None, model: str | None, field: str | None
+) -> None:
+    """Find the abbreviations of unlabelled text, and make a model.
+
+    Prints the abbreviations, one a line.
+    """
+    from punctum.training.learning import learn as learn_abbreviations
+
+    sources, reader = sources_of(files), Reader(lang, encoding)
+    with _model_output(output, sources, model) as file:
+        with Bar("learning", total_size(sources)) as bar:
+            pieces = (piece for source in sources for piece in _raw_text(reader, source, field, bar))
+            learned = learn_abbreviations(pieces, lang, model)
+        file.write(learned.data)
+    say(f"abbreviations learned: {len(learned.abbreviations):,}")
+    _say_written(output, lang)
+    with open_output(None, []) as listing:
+        listing.write(to_utf8("".join(f"{each}\n" for each in learned.abbreviations)))
+
+
+def _say_written(output: str, lang: str) -> None:
+    say(f"wrote {output}; use it with --lang {lang} --model {output}")
+
+
+def _raw_text(reader: Reader, source: Source, field: str | None, bar: Bar) -> Iterator[str]:
+    with naming(source.name):
+        pieces = reader.pieces(source, bar)
+        if field is None:
+            yield from pieces
+        else:
+            lines = (line for batch in whole_lines(pieces, LONGEST_LINE) for line in batch)
+            for number, line in enumerate(lines, 1):
+                if line.strip():
+                    with naming(f"{source.name}, line {number}"):
+                        yield parse_record(line, field)[0] + "\n\n"
+    yield "\n\n"
+
+
+@contextmanager
+def _model_output(path: str, sources: list[Source], base: str | None) -> Iterator[Output]:
+    """Open the output before the long work, which a missing input must not waste either."""
+    if is_standard_output(path):
+        raise Stop("--output must name a file, since a model is binary")
+    for source in sources:
+        if source.problem:
+            raise Stop(f"{source.name}: {source.problem}", FAILED)
+    try:
+        with open_output(path, [*sources, *find_sources([base] if base else [])], sync=True) as output:
+            yield output
+    except ValueError as error:
+        raise Stop(describe(error), FAILED) from None

@@ -1,0 +1,1 @@
+"""Runs a command on several cores, with the same output."""

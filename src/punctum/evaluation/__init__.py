@@ -1,0 +1,1 @@
+"""Reads gold data, and scores a segmentation against it."""

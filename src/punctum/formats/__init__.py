@@ -1,1 +1,0 @@
-"""Reading and writing: encodings, text, JSON Lines, CoNLL-U and the HTML report."""

@@ -1,0 +1,1 @@
+"""From bytes to text: sources, compression, encodings and records."""

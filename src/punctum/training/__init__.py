@@ -1,0 +1,1 @@
+"""Makes models: examples, augmentation, fitting, fine-tuning, and learning from raw text."""
