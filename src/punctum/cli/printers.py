@@ -12,6 +12,7 @@ from punctum.document import Sentence
 from punctum.segmenter import Segmenter
 from punctum.stream import Stream
 from punctum.writers import conllu, html_report, jsonl, plain
+from punctum.writers.decisions import list_decisions
 from punctum.writers.offset_units import Tape
 
 if TYPE_CHECKING:
