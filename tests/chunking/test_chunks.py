@@ -1,3 +1,5 @@
+import dataclasses
+import pickle
 import zlib
 from itertools import pairwise
 
@@ -244,3 +246,15 @@ def test_a_backtick_in_code_hides_no_sentence_from_the_chunks():
     page = "Go. Type <code>`a</code> first. Now type <code>b`</code> again."
     chunks = Segmenter(markup="html").chunks(page, 20)
     assert [chunk.text for chunk in chunks] == ["Go. Type `a first.", "Now type b` again."]
+
+
+def test_headings_and_page_take_no_part_in_equality_and_survive_copies():
+    chunk = Chunk("Rain", 0, 4, ("Weather",), 2)
+    assert chunk == Chunk("Rain", 0, 4) and hash(chunk) == hash(Chunk("Rain", 0, 4))
+    for copy in pickle.loads(pickle.dumps(chunk)), dataclasses.replace(chunk, end=5):
+        assert (copy.headings, copy.page) == (("Weather",), 2)
+
+
+def test_a_pickle_without_headings_and_page_opens():
+    chunk = pickle.loads(b"\x80\x02cpunctum.chunks\nChunk\n)\x81](X\x04\x00\x00\x00RainK\x00K\x04eb.")
+    assert (chunk, chunk.headings, chunk.page) == (Chunk("Rain", 0, 4), (), None)

@@ -1,1 +1,5 @@
-"""Packs sentences into chunks, and finds where a long one may be split."""
+"""Chunks for retrieval, and the places where a long sentence may be split."""
+
+from punctum.chunking.packing import make_chunks
+
+__all__ = ["make_chunks"]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from punctum.filters.offsets import trimmed
@@ -19,6 +19,86 @@ _CLAUSE_END = re.compile(rf"(?:{_SPACED_MARK}){_CLOSERS}\s+|{_UNSPACED_MARK}{_CL
 _WHITE_SPACE = re.compile(r"\s+")
 # On its own, \X counts back through a run of flags for each flag, which is quadratic.
 _GRAPHEME = r"\p{Regional_Indicator}{2}(?=\p{Regional_Indicator})|\X"
+
+LONGEST_TAG = 512
+# A tag that the end of the text interrupts counts too, since a stream cannot wait to see it closed.
+_TAG = re.compile(
+    rf"<(?:/?[A-Za-z][\w:.-]{{0,64}}(?:[\s/=][^<>]{{0,{LONGEST_TAG}}})?(?:>|\Z)|/?\Z)",
+)
+_WORD_GAP = re.compile(r"(?<=\S)[^\S\xa0\u2007\u202f]\s*")
+_NOT_SPACE = re.compile(r"\S")
+
+
+def split_point(
+    text: str, size: int, *, min_size: int = 0, gap_scores: Iterable[tuple[int, float]] = ()
+) -> int | None:
+    """Return where the first piece of a sentence that is longer than `size` should end.
+
+    Only the text up to its first visible character past `size` is read, so a stream need not wait. The
+    exception is a tag that opens the text and is itself too long: the result is its end, or None while it is
+    still open. An end before `min_size` is taken only where there is no other.
+    """
+    gap_scores = list(gap_scores)
+    beyond = _NOT_SPACE.search(text, size)
+    window = text[: beyond.end()] if beyond else text
+    tags = [tag.span() for tag in _TAG.finditer(window)]
+    for shortest in dict.fromkeys((max(min_size, 1), 1)):
+        for ends in _ends_by_preference(window, tags, gap_scores):
+            for end in ends:
+                if shortest <= end <= size and not _is_inside(tags, end):
+                    return end
+    tag = _TAG.match(text)
+    if not tag:
+        return size
+    return tag.end() if tag[0].endswith(">") else None
+
+
+def _ends_by_preference(
+    window: str, tags: Sequence[Span], gap_scores: Iterable[tuple[int, float]]
+) -> Iterator[Iterable[int]]:
+    """Yield the kinds of place at which a piece may end, best first, and the best of each kind first."""
+    gaps = [gap.start() for gap in _WORD_GAP.finditer(window) if not _is_inside(tags, gap.start())]
+    tidy = [end for end in gaps if window[end - 1] != "." and not _strands_tag(window, tags, end)]
+    # The word that crosses the limit may be the last, so another stays behind with it.
+    roomy = tidy[:-1] if gaps and tidy[-1:] == gaps[-1:] else tidy
+    scores = {trimmed(window, 0, min(offset, len(window)))[1]: score for offset, score in gap_scores}
+    yield sorted(scores.keys() & roomy, key=lambda end: (scores[end], end), reverse=True)
+    clauses = [end for end in _clause_ends(window) if not _strands_tag(window, tags, end)]
+    yield reversed([end for end in clauses if end not in gaps[-1:]])
+    yield reversed(roomy)
+    yield reversed(gaps)
+    yield (edge for tag in reversed(tags) for edge in reversed(tag))
+    yield (trimmed(window, 0, end)[1] for end in reversed(_grapheme_ends(window)))
+
+
+def _clause_ends(text: str) -> Iterator[int]:
+    for match in _CLAUSE_END.finditer(text):
+        # Inside a sentence, a single period is an abbreviation's.
+        is_abbreviation = match[0][0] == "." and not text.endswith("..", 0, match.start() + 1)
+        if not is_abbreviation and match.end() < len(text):
+            yield match.start() + len(match[0].rstrip())
+
+
+def _is_inside(tags: Sequence[Span], offset: int) -> bool:
+    index = bisect_left(tags, (offset, 0)) - 1
+    return index >= 0 and offset < tags[index][1]
+
+
+def _strands_tag(text: str, tags: Sequence[Span], end: int) -> bool:
+    """Tell whether a split at `end` would separate a tag from the words that it opens or closes."""
+    following = _NOT_SPACE.search(text, end)
+    if following and text.startswith("</", following.start()):
+        return True
+    if not _is_inside(tags, end - 1):
+        return False
+    tag = text[text.rindex("<", 0, end) : end]
+    return not tag.startswith("</") and not tag.endswith("/>")
+
+
+def _grapheme_ends(text: str) -> list[int]:
+    import regex
+
+    return [match.end() for match in regex.finditer(_GRAPHEME, text)]
 
 
 def seams_between(text: str, spans: Sequence[Span]) -> list[int]:
@@ -61,9 +141,7 @@ def ladder_of_seams(text: str, tokens: Sequence[Span]) -> list[Callable[[Span], 
         return [match.end() for match in _WHITE_SPACE.finditer(text, *span)]
 
     def graphemes(span: Span) -> Iterable[int]:
-        import regex
-
-        return [span[0] + match.end() for match in regex.finditer(_GRAPHEME, text[span[0] : span[1]])]
+        return [span[0] + end for end in _grapheme_ends(text[span[0] : span[1]])]
 
     def code_points(span: Span) -> Iterable[int]:
         return range(*span)
