@@ -1,0 +1,1 @@
+"""Streaming chat answers to a voice."""
