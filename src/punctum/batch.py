@@ -13,7 +13,7 @@ from punctum.kernel.sentences import Splitter, sentence_strings
 from punctum.kernel.tokens import Tokenizer, token_list
 
 if TYPE_CHECKING:
-    from punctum.segmenter import Segmenter
+    from punctum.pipeline import Pipeline
 
 # Token spans are many, and fresh memory for them costs page faults, for which threads wait on one another.
 # So the caller keeps a small copy, and the helpers use their buffers again.
@@ -29,23 +29,23 @@ def count_jobs(jobs: int | None) -> int:
     return int(jobs)
 
 
-def kernel_of(segmenter: Segmenter, unit: str) -> tuple[Splitter, Tokenizer | None] | None:
+def kernel_of(pipeline: Pipeline, unit: str) -> tuple[Splitter, Tokenizer | None] | None:
     """Return the parts of the kernel that do all the work, or None if Python has a share in it."""
     if unit.startswith("sentence"):
-        method = segmenter._direct_sentences
+        method = pipeline.plain_method()
         return None if method is None else (method.splitter, None)
-    method = segmenter._direct_tokens
+    method = pipeline.plain_method(with_tokens=True)
     if method is None or not isinstance(method.tokenizer, Tokenizer):
         return None
     return method.splitter, method.tokenizer
 
 
-def run_batch(segmenter: Segmenter, texts: Iterable[str], unit: str, jobs: int | None) -> list[Any]:
+def run_batch(pipeline: Pipeline, texts: Iterable[str], unit: str, jobs: int | None) -> list[Any]:
     if isinstance(texts, (str, bytes)):
         raise TypeError("texts must be a list of strings, not one text")
-    threads, kernel = count_jobs(jobs), kernel_of(segmenter, unit)
+    threads, kernel = count_jobs(jobs), kernel_of(pipeline, unit)
     if kernel is None:
-        return list(map(getattr(segmenter, unit), texts))  # Python code gains nothing from threads.
+        return list(map(getattr(pipeline, unit), texts))  # Python code gains nothing from threads.
     batch = Batch(texts, *kernel)
     helpers = [Thread(target=batch.help) for _ in range(min(threads, batch.task_count // 2) - 1)]
     for helper in helpers:

@@ -31,7 +31,7 @@ class Sentence:
     `confidence` is the probability that its end is a boundary; the classic methods give 1.
     """
 
-    __slots__ = ("_tokens", "confidence", "end", "is_rubbish", "start", "text")
+    __slots__ = ("_tokens", "confidence", "end", "is_rubbish", "lang", "start", "text")
 
     def __init__(
         self,
@@ -41,7 +41,9 @@ class Sentence:
         tokens: list[Token] | Callable[[], list[Token]],
         confidence: float = 1.0,
         is_rubbish: bool = False,
+        lang: str = "und",
     ) -> None:
+        self.lang = lang
         self.text = text
         self.start = start
         self.end = end
@@ -70,7 +72,15 @@ class Sentence:
         return hash(self._identity())
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Sentence, (self.text, self.start, self.end, self.tokens, self.confidence, self.is_rubbish)
+        return Sentence, (
+            self.text,
+            self.start,
+            self.end,
+            self.tokens,
+            self.confidence,
+            self.is_rubbish,
+            self.lang,
+        )
 
     def _identity(self) -> tuple[object, ...]:
         return self.text, self.start, self.end, self.confidence, self.is_rubbish

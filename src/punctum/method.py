@@ -1,4 +1,4 @@
-"""The protocol that every method fits, so that filters, formats, streams and evaluation serve them all."""
+"""The protocol that every method fits, so that filters, writers, streams and evaluation serve them all."""
 
 from __future__ import annotations
 
@@ -6,16 +6,18 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Protocol
 
 from punctum.document import Decision, Kind
+from punctum.kernel.base import Spans
 
 TokenSpan = tuple[int, int, Kind]
 Tokenize = Callable[[str], Sequence[TokenSpan]]
 
 
-class Cut(NamedTuple):
-    """One sentence as a method finds it, trimmed of white space.
+class Segment(NamedTuple):
+    """One sentence as a scanner or a classic method finds it, trimmed of white space.
 
     `tokens` holds spans that count from the start of the whole text. A method whose tokens depend on the
     sentence alone gives instead a function of the sentence's text, which is called only on demand.
+    `lang` is for a method that detects the language.
     """
 
     start: int
@@ -23,26 +25,65 @@ class Cut(NamedTuple):
     tokens: Sequence[TokenSpan] | Tokenize
     confidence: float = 1.0
     is_rubbish: bool = False
+    lang: str | None = None
+
+
+Cut = Segment
+
+
+class Segmentation(NamedTuple):
+    """A whole text's sentences, in arrays.
+
+    Attributes:
+        sentences: each is tagged with the score of its end.
+        tokenize: given `text` and `sentences`, returns the tokens, each tagged with the number of its kind.
+        languages: each offset at which a language begins, with its code, if the method detects them.
+    """
+
+    text: str
+    sentences: Spans
+    tokenize: Callable[[str, Spans], Spans]
+    languages: Sequence[tuple[int, str]] = ()
+
+    def segments(self) -> list[Segment]:
+        from bisect import bisect_right
+        from typing import get_args
+
+        from punctum.model.cuts import probability
+
+        kinds, tokens = get_args(Kind), self.tokenize(self.text, self.sentences)
+        starts = [start for start, _ in self.languages]
+        return [
+            Segment(
+                start,
+                end,
+                [(first, last, kinds[kind]) for first, last, kind in tokens.between(start, end).tagged()],
+                probability(score),
+                False,
+                self.languages[max(bisect_right(starts, start) - 1, 0)][1] if starts else None,
+            )
+            for start, end, score in self.sentences.tagged()
+        ]
 
 
 class Scanner(Protocol):
-    """Finds the cuts of one text that arrives in pieces. Offsets count from the first piece's start."""
+    """Finds the sentences of one text that arrives in pieces. Offsets count from the first piece's start."""
 
-    def feed(self, piece: str) -> Iterable[Cut]:
-        """Take more text, and return the cuts that no later text can change."""
+    def feed(self, piece: str) -> Iterable[Segment]:
+        """Take more text, and return the sentences that no later text can change."""
 
-    def close(self) -> Iterable[Cut]:
-        """End the text, and return the remaining cuts."""
+    def close(self) -> Iterable[Segment]:
+        """End the text, and return the remaining sentences."""
 
 
 class Method(Protocol):
-    """A way to cut text. It is immutable, and safe to share between threads."""
+    """A way to split text. It is immutable, and safe to share between threads."""
 
-    def cut(self, text: str) -> Iterable[Cut]:
-        """Return the cuts of a whole text, in order."""
+    def split(self, text: str) -> Segmentation:
+        """Return the sentences of a whole text."""
 
     def explain(self, text: str) -> Iterable[Decision]:
-        """Return a decision for each candidate, in order, from the code that `cut` runs."""
+        """Return a decision for each candidate, in order, from the code that `split` runs."""
 
     def scanner(self) -> Scanner:
-        """Return a scanner that agrees with `cut`; raise `ValueError` if the whole text is needed."""
+        """Return a scanner that agrees with `split`; raise `ValueError` if the whole text is needed."""

@@ -6,6 +6,7 @@ import os
 
 from punctum.checks import check_choice, check_text
 from punctum.languages.codes import canonical_code
+from punctum.pipeline import AUTO, DEFAULTS, MODEL_DEFAULTS, Pipeline, changed_settings
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,27 +18,23 @@ if TYPE_CHECKING:
     from punctum.classic.grefenstette import Grefenstette
     from punctum.document import Decision, Document
     from punctum.filters import TextFilter, TokenFilter
-    from punctum.method import Method
     from punctum.model.method import ModelMethod
-    from punctum.pipeline import Pipeline
     from punctum.stream import Stream
-
-_MODEL_DEFAULTS = {"abbreviations": (), "newlines": "auto", "quotes": "split", "model": None}
-_FILTER_DEFAULTS = {"markup": None, "dehyphenate": False, "clitics": False, "names": False, "filters": ()}
-_DEFAULTS = {"method": "model", **_MODEL_DEFAULTS, **_FILTER_DEFAULTS}
 
 
 class Segmenter:
-    """Cuts text into sentences and tokens. It is immutable, thread-safe, and pickles as its settings.
+    """Splits text into sentences and tokens. It is immutable, thread-safe, and pickles as its settings.
 
     Args:
         lang: a code or name, such as "en", "pt_BR", "deu" or "polish". A well-formed code that punctum
-            does not know, and "und", give the neutral model.
+            does not know, and "und", give the neutral model. "auto" detects each paragraph's language.
         method: "model", "weiss", "galus", "grefenstette", "freeling", or a `FreeLing` or `Grefenstette`.
         abbreviations: your own, with or without the period.
         newlines: whether a single line break ends a sentence: "auto", never ("space") or always ("break").
-        quotes: "split" cuts inside quotes and brackets; "keep" does not.
-        markup: "html" (also SGML and XML) or "markdown", to drop that syntax.
+        quotes: "split" ends sentences inside quotes and brackets; "keep" does not.
+        markup: "html" (also SGML and XML), "markdown", "subtitles" (SRT and WebVTT), or "pdf" (extracted
+            text, with form feeds between pages), to drop that syntax or page furniture.
+        unpunctuated: also find the sentences of transcripts that have neither punctuation nor capitals.
         dehyphenate: rejoin words hyphenated at the margin; "paper" does so by the 1994 rule alone.
         clitics: split "don't" into "do" and "n't".
         names: make one token of "New York".
@@ -45,13 +42,8 @@ class Segmenter:
         model: a file written by `punctum train` or `punctum learn`.
     """
 
-    __slots__ = ("_built_pipeline", "_direct_sentences", "_direct_tokens", "_method", "_settings")
-    _settings: dict[str, Any]
-    _method: Method
-    _built_pipeline: Pipeline | None
-    # The default method itself, where no filter stands between it and the result.
-    _direct_sentences: ModelMethod | None
-    _direct_tokens: ModelMethod | None
+    __slots__ = ("_pipeline",)
+    _pipeline: Pipeline
 
     def __init__(
         self,
@@ -61,7 +53,8 @@ class Segmenter:
         abbreviations: Iterable[str] = (),
         newlines: Literal["auto", "space", "break"] = "auto",
         quotes: Literal["split", "keep"] = "split",
-        markup: Literal["html", "markdown"] | None = None,
+        markup: Literal["html", "markdown", "pdf", "subtitles"] | None = None,
+        unpunctuated: bool = False,
         dehyphenate: bool | Literal["paper"] = False,
         clitics: bool = False,
         names: bool = False,
@@ -70,69 +63,47 @@ class Segmenter:
     ) -> None:
         check_choice("newlines", newlines, ("auto", "space", "break"))
         check_choice("quotes", quotes, ("split", "keep"))
-        check_choice("markup", markup, (None, "html", "markdown"))
+        check_choice("markup", markup, (None, "html", "markdown", "pdf", "subtitles"))
+        check_choice("unpunctuated", unpunctuated, (False, True))
         check_choice("dehyphenate", dehyphenate, (False, True, "paper"))
         check_choice("clitics", clitics, (False, True))
         check_choice("names", names, (False, True))
         settings: dict[str, Any] = {
-            "lang": canonical_code(lang),
+            "lang": AUTO if isinstance(lang, str) and lang.lower() == AUTO else canonical_code(lang),
             "method": method,
             "abbreviations": _abbreviation_tuple(abbreviations),
             "newlines": newlines,
             "quotes": quotes,
             "markup": markup,
+            "unpunctuated": unpunctuated,
             "dehyphenate": dehyphenate,
             "clitics": clitics,
             "names": names,
             "filters": _listed("filters", filters, "objects, such as [MyFilter()]"),
             "model": None if model is None else _absolute_path(model),
         }
-        direct = None
-        if method == "model":
-            from punctum.model.method import ModelMethod
-
-            direct = ModelMethod(settings["lang"], **{name: settings[name] for name in _MODEL_DEFAULTS})
-        assign = super().__setattr__
-        assign("_settings", settings)
-        assign("_method", direct or _classic_method(settings))
-        assign("_built_pipeline", None)
-        changes_text = markup or dehyphenate or settings["filters"]
-        assign("_direct_sentences", None if changes_text else direct)
-        assign("_direct_tokens", None if changes_text or clitics or names else direct)
-        if self._direct_tokens is None:
-            self._pipeline()  # A bad filter is reported now, not on the first text.
+        super().__setattr__("_pipeline", Pipeline(settings))
 
     @property
     def lang(self) -> str:
-        """The language's canonical code."""
-        lang: str = self._settings["lang"]
-        return lang
+        """The language's canonical code, or "auto"."""
+        return self._pipeline.lang
 
     def sentences(self, text: str) -> list[str]:
         """Return the text of each sentence."""
-        if self._direct_sentences is not None:
-            return self._direct_sentences.sentences(text)
-        return [sentence.text for sentence in self.parse(text).sentences]
+        return self._pipeline.sentences(text)
 
     def tokens(self, text: str) -> list[str]:
         """Return the text of each token."""
-        if self._direct_tokens is not None:
-            return self._direct_tokens.tokens(text)
-        check_text(text)
-        return [token.text for run in self._pipeline().runs(text) for token in run.tokens]
+        return self._pipeline.tokens(text)
 
     def sentence_spans(self, text: str) -> Sequence[tuple[int, int]]:
         """Return the start and end of each sentence, in code points of `text`."""
-        if self._direct_sentences is not None:
-            return self._direct_sentences.sentence_spans(text)
-        return [(sentence.start, sentence.end) for sentence in self.parse(text).sentences]
+        return self._pipeline.sentence_spans(text)
 
     def token_spans(self, text: str) -> Sequence[tuple[int, int]]:
         """Return the start and end of each token, in code points of `text`."""
-        if self._direct_tokens is not None:
-            return self._direct_tokens.token_spans(text)
-        check_text(text)
-        return [(token.start, token.end) for run in self._pipeline().runs(text) for token in run.tokens]
+        return self._pipeline.token_spans(text)
 
     def batch(
         self,
@@ -144,50 +115,75 @@ class Segmenter:
         from punctum.batch import run_batch
 
         check_choice("unit", unit, ("sentences", "tokens", "sentence_spans", "token_spans"))
-        return run_batch(self, texts, unit, jobs)
+        return run_batch(self._pipeline, texts, unit, jobs)
 
     def parse(self, text: str) -> Document:
         """Return sentences and tokens as objects, with their offsets, confidences and kinds."""
         from punctum.document import Document
 
         check_text(text)
-        return Document(text, self._pipeline().runs(text))
+        return Document(text, self._pipeline.runs(text))
 
     def explain(self, text: str) -> list[Decision]:
         """Return the verdict, with its reasons, on each place where a sentence might end."""
         check_text(text)
-        return self._pipeline().explain(text)
+        return self._pipeline.explain(text)
 
-    def stream(self) -> Stream:
-        """Start a text that arrives in pieces. Raises `ValueError` if a setting needs the whole text."""
+    def stream(
+        self, *, min_size: int = 0, max_size: int | None = None, first_size: int | None = None
+    ) -> Stream:
+        """Start a text that arrives in pieces. Raises `ValueError` if a setting needs the whole text.
+
+        Args:
+            min_size: a sentence of fewer characters is joined to the next.
+            max_size: a longer sentence is split, at a clause if possible.
+            first_size: the maximum for the first piece after the start or a `flush()`.
+        """
         from punctum.stream import Stream
 
-        return Stream(self._pipeline())
+        if (min_size, max_size, first_size) == (0, None, None):
+            return Stream(self._pipeline)
+        return Stream(self._pipeline, min_size=min_size, max_size=max_size, first_size=first_size)
 
     def chunks(
-        self, text: str, size: int, overlap: int = 0, length: Callable[[str], int] = len
+        self,
+        text: str,
+        size: int,
+        overlap: int = 0,
+        length: Callable[[str], int] = len,
+        *,
+        keep_markup: bool = False,
     ) -> list[Chunk]:
         """Return slices of whole sentences, each at most `size` long as `length` measures it.
 
-        Neighbours share up to `overlap`, in the same unit. After a text filter, the text is the filtered one.
+        Neighbours share up to `overlap`, in the same unit. After a text filter, the text is the filtered one;
+        with `keep_markup`, each chunk is a slice of the input instead, and is measured as such.
         """
-        from punctum.chunks import make_chunks
+        from punctum import chunking
 
         check_text(text)
-        return make_chunks(self, text, size, overlap, length)
+        check_choice("keep_markup", keep_markup, (False, True))
+        if not hasattr(chunking, "make_chunks"):
+            from punctum.chunks import make_chunks
 
+            return make_chunks(self, text, size, overlap, length)
+        return chunking.make_chunks(self._pipeline, text, size, overlap, length, keep_markup)
+
+    # These go once their users have switched to `pipeline_of`.
     def _replace(self, **changes: Any) -> Segmenter:
-        return Segmenter(**self._settings | changes)
+        return with_settings(self, **changes)
 
-    def _pipeline(self) -> Pipeline:
-        pipeline = self._built_pipeline
-        if pipeline is None:
-            from punctum.pipeline import Pipeline
+    @property
+    def _settings(self) -> dict[str, Any]:
+        return self._pipeline.settings
 
-            options = {name: self._settings[name] for name in ("newlines", *_FILTER_DEFAULTS)}
-            pipeline = Pipeline(self._method, self.lang, **options)
-            super().__setattr__("_built_pipeline", pipeline)
-        return pipeline
+    @property
+    def _direct_sentences(self) -> ModelMethod | None:
+        return self._pipeline.plain_method()
+
+    @property
+    def _direct_tokens(self) -> ModelMethod | None:
+        return self._pipeline.plain_method(with_tokens=True)
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a Segmenter is immutable; make a new one with other settings")
@@ -199,36 +195,31 @@ class Segmenter:
         from punctum import __version__
 
         # The version is there for caches that key on the pickle, so that an upgrade renews them.
-        return {"version": __version__, "settings": self._settings}
+        return {"version": __version__, "settings": self._pipeline.settings}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         Segmenter.__init__(self, **state["settings"])
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Segmenter) and self._settings == other._settings
+        return isinstance(other, Segmenter) and self._pipeline.settings == other._pipeline.settings
 
     def __hash__(self) -> int:
-        return hash((self.lang, *(self._settings[name] for name in _MODEL_DEFAULTS)))
+        return hash((self.lang, *(self._pipeline.settings[name] for name in MODEL_DEFAULTS)))
 
     def __repr__(self) -> str:
-        changed = (f", {name}={self._settings[name]!r}" for name in _changed(self._settings, _DEFAULTS))
+        settings = self._pipeline.settings
+        changed = (f", {name}={settings[name]!r}" for name in changed_settings(settings, DEFAULTS))
         return f"Segmenter({self.lang!r}{''.join(changed)})"
 
 
-def _changed(settings: dict[str, Any], defaults: dict[str, Any]) -> list[str]:
-    return [name for name, default in defaults.items() if settings[name] != default]
+def pipeline_of(segmenter: Segmenter) -> Pipeline:
+    """Return what does the segmenter's work. This is internal: the command and the integrations use it."""
+    return segmenter._pipeline
 
 
-def _classic_method(settings: dict[str, Any]) -> Method:
-    from punctum.classic.lookup import classic_method
-
-    method = classic_method(settings["method"], settings["lang"])
-    for name in _changed(settings, _MODEL_DEFAULTS):
-        raise ValueError(
-            f"method {settings['method']!r} follows its source and cannot honour {name}; "
-            f"the choices are {name}={_MODEL_DEFAULTS[name]!r}, or method='model'"
-        )
-    return method
+def with_settings(segmenter: Segmenter, **changes: Any) -> Segmenter:
+    """Return a segmenter that differs in these settings. This is internal too."""
+    return Segmenter(**segmenter._pipeline.settings | changes)
 
 
 def _absolute_path(model: str | os.PathLike[str]) -> str:

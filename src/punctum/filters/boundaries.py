@@ -62,7 +62,7 @@ def _split_at_boundaries(filtered: FilteredText, cut: Cut) -> Iterator[Cut]:
         start, end = trimmed(filtered.text, *edges)
         if start < end:
             tokens = partial(whole.tokens_of_part, start - cut.start)
-            yield Cut(start, end, tokens, cut.confidence if end == cut.end else 1.0, cut.is_rubbish)
+            yield Cut(start, end, tokens, cut.confidence if end == cut.end else 1.0, cut.is_rubbish, cut.lang)
 
 
 class _WholeCut:
@@ -101,7 +101,14 @@ def _joined(cuts: list[Cut]) -> Cut:
     if len(cuts) == 1:
         return cuts[0]
     is_rubbish = all(cut.is_rubbish for cut in cuts)
-    return Cut(cuts[0].start, cuts[-1].end, partial(_joined_tokens, cuts), cuts[-1].confidence, is_rubbish)
+    return Cut(
+        cuts[0].start,
+        cuts[-1].end,
+        partial(_joined_tokens, cuts),
+        cuts[-1].confidence,
+        is_rubbish,
+        cuts[0].lang,
+    )
 
 
 def _joined_tokens(cuts: list[Cut], text: str) -> list[TokenSpan]:

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import re
+from array import array
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar
 
 from punctum.document import Token
 from punctum.filters.offsets import OffsetMap, trimmed
 from punctum.filters.protocols import Boundary, Edit, Protect, Replace
+from punctum.filters.rendering import BLOCK_FIELDS, Rendering
 from punctum.method import Cut
 
 Span = TypeVar("Span", Cut, Token)
@@ -32,9 +34,25 @@ class FilteredText:
         self.source = source
         self.text = source
         self.boundaries: list[int] = []
+        self.blocks: Sequence[int] = array("q")
         self._protected_starts: list[int] = []
         self._protected_ends: list[int] = []
         self._maps: list[OffsetMap] = []  # the latest first
+
+    def take(self, rendering: Rendering) -> None:
+        """Take the rendering of the first filter."""
+        offsets, numbers = OffsetMap(), rendering.replacements
+        for index in range(0, len(numbers), 4):
+            offsets.add(numbers[index], numbers[index + 1], numbers[index + 3] - numbers[index + 2])
+        self._maps.insert(0, offsets)
+        self.text, self.boundaries, self.blocks = rendering.text, list(rendering.boundaries), rendering.blocks
+        self._protect(map(Protect, rendering.protected[::2], rendering.protected[1::2]))
+
+    def text_offset(self, offset: int) -> int:
+        """Return where an offset of the source has gone."""
+        for offsets in reversed(self._maps):
+            offset = offsets.new_offset(offset)
+        return offset
 
     def apply(self, edits: Iterable[Edit]) -> None:
         """Make the edits of one filter."""
@@ -56,6 +74,10 @@ class FilteredText:
         pieces.append(text[position:])
         self.text = "".join(pieces)
         self._maps.insert(0, offsets)
+        self.blocks = array(
+            "q",
+            (offsets.new_offset(n) if i % BLOCK_FIELDS in (2, 3) else n for i, n in enumerate(self.blocks)),
+        )
         self.boundaries = sorted(map(offsets.new_offset, boundaries))
         self._protect(Protect(offsets.new_offset(start), offsets.new_offset(end)) for start, end in protected)
 

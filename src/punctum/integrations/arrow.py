@@ -23,7 +23,7 @@ from punctum.integrations._settings import segmenter_for
 from punctum.kernel.columns import Column, cut_rows
 from punctum.kernel.sentences import Splitter
 from punctum.kernel.tokens import Tokenizer
-from punctum.segmenter import Segmenter
+from punctum.segmenter import Segmenter, pipeline_of
 
 with needs("pyarrow", extra="arrow"):
     import pyarrow as pa
@@ -74,7 +74,7 @@ def _cut(column: Any, segmenter: Segmenter, unit: str, jobs: int | None) -> Any:
     threads, chunks = count_jobs(jobs), to_arrow(column)
     result_type = _SPANS if unit.endswith("spans") else _STRINGS
     stretches = list(_stretches(chunks, threads))
-    kernel = kernel_of(segmenter, unit)
+    kernel = kernel_of(pipeline_of(segmenter), unit)
     if kernel is None:
         # Python code holds the GIL, so more threads would gain nothing.
         work, threads = partial(_cut_in_python, getattr(segmenter, unit), result_type), 1

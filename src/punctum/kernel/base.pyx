@@ -82,6 +82,48 @@ cdef class Spans(SpanSequence):
         cdef Span span
         return [(span.start, span.end, span.tag) for span in self.spans.items[:self.spans.count]]
 
+    def between(self, Py_ssize_t start, Py_ssize_t end):
+        """Return the spans that begin in `start:end`."""
+        cdef Spans found = Spans.__new__(Spans)
+        cdef Py_ssize_t first = count_before(&self.spans, start)
+        add_spans(&found.spans, self.spans.items + first, count_before(&self.spans, end) - first, 0)
+        return found
+
+    def extend(self, Spans other not None, Py_ssize_t shift=0):
+        """Append the spans of `other`, moved by `shift`. Call it only before these are handed on."""
+        if other is self:
+            raise ValueError("spans cannot be appended to themselves")
+        add_spans(&self.spans, other.spans.items, other.spans.count, shift)
+
+
+cdef Py_ssize_t count_before(const SpanList *spans, Py_ssize_t offset) noexcept:
+    cdef Py_ssize_t middle, low = 0, high = spans.count
+    while low < high:
+        middle = (low + high) // 2
+        if spans.items[middle].start < offset:
+            low = middle + 1
+        else:
+            high = middle
+    return low
+
+
+cdef int add_spans(SpanList *spans, const Span *items, Py_ssize_t count, Py_ssize_t shift) except -1:
+    cdef Py_ssize_t index
+    for index in range(count):
+        push_span(spans, items[index].start + shift, items[index].end + shift, items[index].tag)
+    if spans.is_out_of_memory:
+        raise MemoryError
+    return 0
+
+
+def spans_from(tagged):
+    """Return the `Spans` of an iterable of `(start, end, tag)`."""
+    cdef Spans spans = Spans.__new__(Spans)
+    cdef Span span
+    for span.start, span.end, span.tag in tagged:
+        add_spans(&spans.spans, &span, 1, 0)
+    return spans
+
 
 @cython.final
 cdef class PackedSpans(SpanSequence):

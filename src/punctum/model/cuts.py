@@ -13,6 +13,14 @@ def probability(score: int) -> float:
     return 1 / (1 + math.exp(min(-score / SCORE_SCALE, 700)))
 
 
+def score_of(confidence: float) -> int:
+    return (
+        2**31 - 1
+        if confidence >= 1
+        else round(SCORE_SCALE * math.log(max(confidence, 1e-300) / (1 - confidence)))
+    )
+
+
 def cuts_of(spans: Spans, tokenize: Tokenize) -> list[Cut]:
     return [Cut(start, end, tokenize, probability(score)) for start, end, score in spans.tagged()]
 

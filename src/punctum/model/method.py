@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from punctum.document import Decision
     from punctum.kernel.base import Spans
     from punctum.kernel.sentences import Splitter
-    from punctum.method import Cut, Scanner, TokenSpan
+    from punctum.method import Cut, Scanner, Segmentation, TokenSpan
 
 _MOST_CACHED = 32
 # Splitters of the shipped model, so that making a Segmenter for every text costs little.
@@ -52,6 +52,15 @@ class ModelMethod:
 
     def token_spans(self, text: str) -> Spans:
         spans: Spans = self.tokenizer.spans(text, self.splitter.spans(text))
+        return spans
+
+    def split(self, text: str) -> Segmentation:
+        from punctum.method import Segmentation
+
+        return Segmentation(text, self.splitter.spans(text), self.tokenize)
+
+    def tokenize(self, text: str, sentences: Spans) -> Spans:
+        spans: Spans = self.tokenizer.spans(text, sentences)
         return spans
 
     def cut(self, text: str) -> Iterable[Cut]:
