@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from punctum.integrations._extras import needs
+from punctum.extras import needs
 from punctum.segmenter import Segmenter
 
 with needs("datasets", extra="datasets"):

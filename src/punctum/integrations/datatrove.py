@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from punctum.integrations._extras import needs
+from punctum.extras import needs
 from punctum.segmenter import Segmenter
 
 with needs("datatrove", extra="datatrove"):

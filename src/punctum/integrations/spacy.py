@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from punctum.chunking.split_points import Span, seams_between, split_at
-from punctum.integrations._extras import needs
+from punctum.extras import needs
 from punctum.segmenter import Segmenter
 
 with needs("spacy", extra="spacy"):

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from punctum.batch import count_jobs
 from punctum.checks import check_choice
-from punctum.integrations._extras import needs
+from punctum.extras import needs
 from punctum.integrations._settings import segmenter_for
 from punctum.segmenter import Segmenter
 
