@@ -27,6 +27,7 @@ class Rendering(NamedTuple):
         boundaries: the offsets in `text` at which a sentence must end.
         protected: start and end of each range of `text` in which none may.
         blocks: kind, level, start, end, source start and source end of each block, syntax included.
+        wraps: the offsets of spaces in `text` that stand for line breaks, as the method is to see them.
     """
 
     text: str
@@ -34,6 +35,7 @@ class Rendering(NamedTuple):
     boundaries: Sequence[int]
     protected: Sequence[int]
     blocks: Sequence[int]
+    wraps: Sequence[int] = ()
 
 
 class Renderer(Protocol):

@@ -1,0 +1,4 @@
+from punctum.filters.rendering import Rendering
+
+class NativeFilter:
+    def render(self, text: str) -> Rendering: ...
