@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from support import any_text, assert_covers, assert_interruptible, tricky_text
 
 from punctum import Segmenter
-from punctum.kernel.tokens import WordScorer, cut_unspaced, whole_text
+from punctum.kernel.tokens import WordScorer, split_unspaced, whole_text
 from punctum.model.tokenizer import build_tokenizer
 
 PIECES = [
@@ -200,11 +200,11 @@ def test_bad_arguments_are_refused():
     with pytest.raises(ValueError, match="not of this text"):
         tokenizer.tokens("short", whole_text("a longer text"))
     with pytest.raises(ValueError, match="outside the text"):
-        cut_unspaced("short", whole_text("a longer text"), list)
+        split_unspaced("short", whole_text("a longer text"), list)
     with pytest.raises(ValueError, match="power of two"):
         WordScorer(b"abc", [], [], [])
 
 
 def test_a_dictionary_cannot_cut_a_cluster_or_leave_the_run():
     text = "กินข้าว"
-    assert cut_unspaced(text, whole_text(text), lambda _: [-1, 1, 1, 3, 2, 99]) == [(0, 2), (2, 3), (3, 7)]
+    assert split_unspaced(text, whole_text(text), lambda _: [-1, 1, 1, 3, 2, 99]) == [(0, 2), (2, 3), (3, 7)]

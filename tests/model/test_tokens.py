@@ -1,4 +1,4 @@
-"""The default method's tokens, a sentence at a time. In a case, a bar or a space marks each cut."""
+"""The default method's tokens, a sentence at a time. In a case, a bar or a space shows each split."""
 
 import builtins
 import csv
@@ -56,7 +56,7 @@ fr J.-P. Martin arrive|.
 pl Dr hab|. J|. Nowak m.in|. w 2020 r|.
 cs Firma s|.|r|.|o|. má 3|. místo|.|.|.
 """
-JOINTS = """
+INFIXES = """
 en A well|-|known e-mail on anti-war COVID-19 snake_case
 en '|Hello|' isn't the boys' word|, get 'em
 de E|-|Mail für Lehrer*innen
@@ -105,7 +105,7 @@ def check(case, abbreviations=()):
 
 @pytest.mark.parametrize(
     "case",
-    [line for line in (ADDRESSES + NUMBERS + PERIODS + JOINTS + MARKS + UNSPACED).splitlines() if line],
+    [line for line in (ADDRESSES + NUMBERS + PERIODS + INFIXES + MARKS + UNSPACED).splitlines() if line],
 )
 def test_case(case):
     check(case)
@@ -195,10 +195,10 @@ def test_every_language_file_loads():
     [
         ("settings", "periods=maybe", "periods is 'maybe'; the choices are keep, split"),
         ("settings", "period=keep", "no setting is called 'period'"),
-        ("joints", "*--*", r"the joint '\*--\*'"),
-        ("joints", "anti-", "the joint 'anti-'"),
-        ("joints", "-", "the joint '-'"),
-        ("joint", "*-*", r"no section is called \[joint\]"),
+        ("punctuation", "*--*", r"the pattern '\*--\*'"),
+        ("punctuation", "anti-", "the pattern 'anti-'"),
+        ("punctuation", "-", "the pattern '-'"),
+        ("infixes", "*-*", r"no section is called \[infixes\]"),
     ],
 )
 def test_a_mistake_in_a_language_file_is_named(section, entry, message):

@@ -88,3 +88,38 @@ static ALWAYS_INLINE Py_ssize_t next_word_end(WordEnds *ends, const void *data, 
 static ALWAYS_INLINE void skip_word_ends(WordEnds *ends, Py_ssize_t index) {
     ends->others &= index - ends->first < 64 ? ~(uint64_t)0 << (index - ends->first) : 0;
 }
+
+static inline int is_link(uint32_t code, int with_hyphens) {
+    return code == '\'' || code == 0x2019 || code == 0x2BC || (with_hyphens && (code == '-' || code - 0x2010 < 2));
+}
+
+#ifdef LETTERS_BY_VECTOR
+static inline __m128i wide_links(__m128i codes, int with_hyphens) {
+    __m128i links = _mm_or_si128(pairs_within(codes, '\'', '\''), pairs_within(codes, 0x2019, 0x2019));
+    __m128i hyphens = _mm_or_si128(pairs_within(codes, '-', '-'), pairs_within(codes, 0x2010, 0x2011));
+    links = _mm_or_si128(links, pairs_within(codes, 0x2BC, 0x2BC));
+    return with_hyphens ? _mm_or_si128(links, hyphens) : links;
+}
+
+static inline __m128i narrow_links(__m128i codes, int with_hyphens) {
+    __m128i other = _mm_set1_epi8(with_hyphens ? '-' : '\'');
+    return _mm_or_si128(_mm_cmpeq_epi8(codes, _mm_set1_epi8('\'')), _mm_cmpeq_epi8(codes, other));
+}
+#endif
+
+/* The first apostrophe from `index` on, or hyphen if that is asked for; else `end`. */
+static inline Py_ssize_t find_link(const void *data, int width, Py_ssize_t index, Py_ssize_t end, int with_hyphens) {
+#ifdef LETTERS_BY_VECTOR
+    for (; width < 4 && index < end && end >= 16; index += 16) {
+        Py_ssize_t first = index < end - 16 ? index : end - 16; /* The last block overlaps its neighbour. */
+        const __m128i *block = (const __m128i *)((const char *)data + first * width);
+        __m128i links = width == 1 ? narrow_links(_mm_loadu_si128(block), with_hyphens)
+                                   : _mm_packs_epi16(wide_links(_mm_loadu_si128(block), with_hyphens),
+                                                     wide_links(_mm_loadu_si128(block + 1), with_hyphens));
+        unsigned found = (unsigned)_mm_movemask_epi8(links) >> (index - first);
+        if (found) return index + first_set_bit(found);
+    }
+#endif
+    while (index < end && !is_link(PyUnicode_READ(width, data, index), with_hyphens)) index++;
+    return index < end ? index : end;
+}

@@ -12,25 +12,42 @@ cdef enum Kind:
 cdef tuple KINDS  # their names
 
 
-cdef enum:
-    MARK_SLOTS = 251  # a prime, so that typographic marks seldom share a slot with ASCII ones
-    LONE_SLOTS = 32  # enough to give each lone mark its own
+cdef enum TableSize:
+    PUNCT_SLOTS = 251  # a prime, so that typographic punctuation seldom shares a slot with ASCII
+    LONE_SLOTS = 32  # enough to give each of `lone_puncts` its own
     SIEVE_BITS = 15
+    OUTLINE_BITS = 13
 
 
 cdef struct Scorer:
-    const int8_t *weights  # NULL in a language that parts its words by spaces
+    const int8_t *weights  # NULL in a language that separates its words by spaces
     uint32_t shift  # from a feature's hash to its weight
     WordIndex lexicon
     WordIndex variants
 
 
+cdef struct FilterRules:
+    # All zeros changes no token.
+    bint splits_clitics
+    bint joins_names
+    WordIndex words
+    WordIndex contractions  # for these two, the facts are a bit for each character that begins a token
+    WordIndex enclitics
+    uint8_t outlines[1 << (OUTLINE_BITS - 3)]  # a bit for each contraction's length, first and last letter
+    Py_ssize_t longest_suffix
+    Py_ssize_t longest_possessive
+    bint has_contractions
+    bint has_proclitics
+    bint has_hyphened_clitics
+    bint has_fast_path
+
+
 cdef struct Rules:
     WordIndex words
     uint8_t sieve[1 << (SIEVE_BITS - 3)]  # a bit for each word: most look-ups end here, in the cache
-    WordIndex joints
-    uint8_t is_listed_mark[MARK_SLOTS]  # by code point, modulo the size: a mark of some word or joint
-    uint32_t lone_marks[LONE_SLOTS]  # quotation marks and dashes of no word or joint, each in its slot
+    WordIndex patterns
+    uint8_t is_listed_punct[PUNCT_SLOTS]  # by code point, modulo the size: it is in some word or pattern
+    uint32_t lone_puncts[LONE_SLOTS]  # quotation marks and dashes of no word or pattern, each in its slot
     Py_ssize_t longest_entry
     Py_ssize_t longest_unlisted
     bint keeps_periods
@@ -38,11 +55,18 @@ cdef struct Rules:
     bint keeps_list_numbers
     bint groups_by_spaces
     bint has_fast_path
-    uint32_t unspaced  # the flags of the scripts whose words no space parts
+    uint32_t unspaced  # the flags of the scripts whose words no space separates
     Scorer scorer
+    FilterRules filter
 
 
 cdef void reserve_tokens(SpanList *tokens, Py_ssize_t characters) noexcept nogil
+cdef list strings_of(object text, const SpanList *tokens)
+
+
+cdef class WordFilter:
+    cdef FilterRules rules
+    cdef object owners
 
 
 cdef class Tokenizer:

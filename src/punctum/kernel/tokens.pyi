@@ -6,7 +6,7 @@ from punctum.kernel.base import Spans
 
 def whole_text(text: str) -> Spans: ...
 def name_kinds(tokens: Spans) -> list[tuple[int, int, Kind]]: ...
-def cut_unspaced(text: str, tokens: Spans, find_ends: Callable[[str], Iterable[int]]) -> Spans: ...
+def split_unspaced(text: str, tokens: Spans, find_ends: Callable[[str], Iterable[int]]) -> Spans: ...
 
 @final
 class WordScorer:
@@ -16,11 +16,18 @@ class WordScorer:
     def features(self, sentence: str) -> list[tuple[int, list[int]]]: ...
 
 @final
+class WordFilter:
+    def __new__(
+        cls, lists: dict[str, frozenset[str]], *, clitics: bool, names: bool, has_fast_path: bool = True
+    ) -> WordFilter: ...
+    def tag(self, sentence: str, tokens: Iterable[tuple[int, int, Kind]]) -> list[tuple[int, int, Kind]]: ...
+
+@final
 class Tokenizer:
     def __new__(
         cls,
         lists: dict[str, list[str]],
-        joints: Collection[tuple[str, bool, str, bool, str]],
+        patterns: Collection[tuple[str, bool, str, bool, str]],
         *,
         keeps_periods: bool = True,
         keeps_ordinals: bool = False,
@@ -28,6 +35,7 @@ class Tokenizer:
         groups_by_spaces: bool = False,
         longest_unlisted: int = 0,
         scorer: WordScorer | None = None,
+        word_filter: WordFilter | None = None,
         leaves_unspaced: bool = False,
         has_fast_path: bool = True,
     ) -> Tokenizer: ...

@@ -1,10 +1,10 @@
-"""Cuts sentences into tokens. It knows no language: `model/tokenizer.py` hands it the conventions."""
+"""Splits sentences into tokens. It knows no language: `model/tokenizer.py` hands it the conventions."""
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport free, malloc
-from libc.string cimport strchr
+from libc.string cimport memmove, memset, strchr
 
 from punctum.kernel.base cimport (
     SHORTEST_WITHOUT_GIL, Span, SpanList, Spans, WordTable, check_spans, facts_of, push_span, view_text,
@@ -19,33 +19,33 @@ cdef extern from "plain_letters.h" nogil:
     Py_ssize_t next_word_end(WordEnds *ends, const void *data, int width, Py_ssize_t index, Py_ssize_t length)
     void skip_word_ends(WordEnds *ends, Py_ssize_t index)
     bint is_plain_letter(uint32_t code)
+    Py_ssize_t find_link(const void *data, int width, Py_ssize_t index, Py_ssize_t end, bint with_hyphens)
 
 cdef extern from "shared_strings.h":
     list token_strings(object text, const void *edges, size_t stride, Py_ssize_t count)
 
-cdef enum:
+cdef enum JobLimit:
     # Short enough for a stretch's spans to stay in the cache until they become strings.
     TOKEN_STRETCH = 1 << 18
 
-cdef enum:
+cdef enum WordFact:
     # The facts of a listed word. Shifted by CAPITAL_SHIFT, one holds for capitalised text only.
-    ALWAYS_SHORT = 1
-    SHORT_BEFORE_NUMBER = 2
+    ALWAYS_ABBREVIATION = 1
+    ABBREVIATION_BEFORE_NUMBER = 2
     USERS_OWN = 4
     WHOLE = 8
-    LISTED_WORD = ALWAYS_SHORT | SHORT_BEFORE_NUMBER | USERS_OWN | WHOLE
+    LISTED_WORD = ALWAYS_ABBREVIATION | ABBREVIATION_BEFORE_NUMBER | USERS_OWN | WHOLE
     EMOTICON = 16
-    OPENER = 32
+    STARTER = 32
     DOMAIN_ENDING = 64
     FILE_ENDING = 128
     SCHEME = 256
     REPEATS = 512
-    BEGINS_ENTRY = 1024  # the first two characters of a word or emoticon that a mark leads
+    BEGINS_ENTRY = 1024  # the first two characters of a word or emoticon that punctuation leads
     CAPITAL_SHIFT = 16
     ANY_CASE = (1 << CAPITAL_SHIFT) - 1
 
-cdef enum:
-    # The facts of the scorer's lexicon.
+cdef enum LexiconFact:
     KNOWN_WORD = 1
     WORD_START = 2
     HAN_NUMERAL = 4
@@ -57,16 +57,21 @@ KINDS = (
 include "tokenizer/cursor.pxi"
 include "tokenizer/graphemes.pxi"
 include "tokenizer/addresses.pxi"
-include "tokenizer/names.pxi"
-include "tokenizer/joints.pxi"
+include "tokenizer/paths.pxi"
+include "tokenizer/patterns.pxi"
 include "tokenizer/numbers.pxi"
 include "tokenizer/periods.pxi"
 include "tokenizer/words.pxi"
-include "tokenizer/marks.pxi"
+include "tokenizer/punctuation.pxi"
 include "tokenizer/scorer.pxi"
 include "tokenizer/fast.pxi"
 include "tokenizer/scan.pxi"
 include "tokenizer/tables.pxi"
+include "tokenizer/word_filter.pxi"
+include "tokenizer/rewrite.pxi"
+include "tokenizer/clitics.pxi"
+include "tokenizer/names.pxi"
+include "tokenizer/filter_tables.pxi"
 
 
 cdef struct Job:
@@ -75,6 +80,7 @@ cdef struct Job:
     const Span *sentences
     Py_ssize_t count
     Py_ssize_t begun
+    Py_ssize_t first_token  # of the sentence last begun
 
 
 cdef int begin_job(Job *job, const Rules *rules, object text, Spans sentences) except -1:
@@ -89,7 +95,10 @@ cdef int begin_job(Job *job, const Rules *rules, object text, Spans sentences) e
 
 
 cdef bint scan_stretch(Job *job, SpanList *tokens) noexcept nogil:
-    """Append the tokens of the next stretch, and return whether any text is left."""
+    """Append the tokens of the next stretch, and return whether any text is left.
+
+    It ends inside a sentence only if that is longer than a stretch.
+    """
     cdef Scan *scan = &job.scan
     cdef Py_ssize_t room = TOKEN_STRETCH
     cdef Py_ssize_t first
@@ -98,14 +107,24 @@ cdef bint scan_stretch(Job *job, SpanList *tokens) noexcept nogil:
             return True
         if scan.position >= scan.end:
             begin_sentence(scan, job.sentences[job.begun].start, job.sentences[job.begun].end)
-            job.begun += 1
+            job.begun, job.first_token = job.begun + 1, tokens.count
         first = scan.position
-        scan_tokens(scan, first + min(room, scan.end - first), tokens)
+        scan_tokens(scan, first + min(<Py_ssize_t>TOKEN_STRETCH, scan.end - first), tokens)
         room -= scan.position - first
+        if scan.position >= scan.end:
+            filter_sentence(&scan.rules.filter, scan, tokens, job.first_token)
     return False
 
 
 cdef bint advance(Job *job, SpanList *tokens) except -1:
+    """Append the tokens of some whole sentences, and return whether any are left."""
+    cdef bint has_more = advance_once(job, tokens)
+    while job.scan.position < job.scan.end:
+        has_more = advance_once(job, tokens)
+    return has_more
+
+
+cdef bint advance_once(Job *job, SpanList *tokens) except -1:
     cdef bint has_more
     if job.scan.text.length < SHORTEST_WITHOUT_GIL:
         has_more = scan_stretch(job, tokens)
@@ -157,12 +176,12 @@ def name_kinds(Spans tokens not None):
 
 @cython.final
 cdef class Tokenizer:
-    """Cuts sentences into tokens by one language's conventions. It is immutable, and safe between threads."""
+    """Splits sentences into tokens by one language's conventions. It is immutable, and safe between threads."""
 
     def __cinit__(
         self,
         dict lists not None,
-        joints,
+        patterns,
         *,
         bint keeps_periods=True,
         bint keeps_ordinals=False,
@@ -170,22 +189,25 @@ cdef class Tokenizer:
         bint groups_by_spaces=False,
         Py_ssize_t longest_unlisted=0,
         WordScorer scorer=None,
+        WordFilter word_filter=None,
         bint leaves_unspaced=False,
         bint has_fast_path=True,
     ):
-        list_lone_marks(&self.rules)
+        list_lone_puncts(&self.rules)
         cdef WordTable word_table = table_of_words(lists, &self.rules)
-        cdef WordTable joint_table = table_of_joints(joints, &self.rules)
-        self.rules.is_listed_mark[ord(".")] = True  # unlisted words may keep it too
-        self.owners = word_table, joint_table, scorer
+        cdef WordTable pattern_table = table_of_patterns(patterns, &self.rules)
+        self.rules.is_listed_punct[ord(".")] = True  # unlisted words may keep it too
+        self.owners = word_table, pattern_table, scorer, word_filter
         self.rules.words = word_table.index
-        self.rules.joints = joint_table.index
+        self.rules.patterns = pattern_table.index
         self.rules.keeps_periods = keeps_periods
         self.rules.keeps_ordinals = keeps_ordinals
         self.rules.keeps_list_numbers = keeps_list_numbers
         self.rules.groups_by_spaces = groups_by_spaces
         self.rules.longest_unlisted = longest_unlisted
         self.rules.has_fast_path = has_fast_path
+        if word_filter is not None:
+            self.rules.filter = word_filter.rules
         if scorer is not None:
             self.rules.scorer = scorer.scorer
             self.rules.unspaced = IS_HAN_OR_KANA
@@ -197,10 +219,12 @@ cdef class Tokenizer:
     ) noexcept nogil:
         """Append the tokens of the sentence `text[start:end]`, each tagged with its `Kind`."""
         cdef Scan scan
+        cdef Py_ssize_t first = tokens.count
         scan.text = text[0]
         scan.rules = &self.rules
         begin_sentence(&scan, start, end)
         scan_tokens(&scan, end, tokens)
+        filter_sentence(&self.rules.filter, &scan, tokens, first)
 
     def tokens(self, text, Spans sentences not None):
         """Return the text of each token of `sentences`."""
@@ -236,8 +260,8 @@ cdef class Tokenizer:
         return name_kinds(self.spans(sentence, whole_text(sentence)))
 
 
-def cut_unspaced(text, Spans tokens not None, find_ends):
-    """Cut each run of Thai, Lao, Khmer or Burmese letters at the offsets that `find_ends(run)` gives."""
+def split_unspaced(text, Spans tokens not None, find_ends):
+    """Split each run of Thai, Lao, Khmer or Burmese letters at the offsets that `find_ends(run)` gives."""
     cdef Scan scan
     cdef Span token
     cdef Spans words = Spans()

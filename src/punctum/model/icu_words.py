@@ -6,7 +6,7 @@ from collections.abc import Callable
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
-from punctum.kernel.tokens import Tokenizer, cut_unspaced, name_kinds, whole_text
+from punctum.kernel.tokens import Tokenizer, split_unspaced, name_kinds, whole_text
 
 if TYPE_CHECKING:
     from punctum.document import Kind
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 
 class IcuTokenizer:
-    """The kernel's tokenizer, with each run of unspaced letters cut further by ICU."""
+    """The kernel's tokenizer, with each run of unspaced letters split further by ICU."""
 
     def __init__(self, lang: str, tokenizer: Tokenizer) -> None:
         self._lang = lang
@@ -24,7 +24,7 @@ class IcuTokenizer:
         return [text[start:end] for start, end in self.spans(text, sentences)]
 
     def spans(self, text: str, sentences: Spans) -> Spans:
-        return cut_unspaced(text, self._tokenizer.spans(text, sentences), _word_finder(self._lang))
+        return split_unspaced(text, self._tokenizer.spans(text, sentences), _word_finder(self._lang))
 
     def tag(self, sentence: str) -> list[tuple[int, int, Kind]]:
         return name_kinds(self.spans(sentence, whole_text(sentence)))

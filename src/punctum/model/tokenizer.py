@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 
-from punctum.kernel.tokens import Tokenizer, WordScorer
+from punctum.kernel.tokens import Tokenizer, WordFilter, WordScorer
 from punctum.languages.files import read_sections, settings_of
 
 TYPE_CHECKING = False
@@ -26,10 +26,12 @@ _CHOICES = {
 _WILDCARDS = "*^9_"
 
 
-def load_tokenizer(lang: str, abbreviations: tuple[str, ...] = ()) -> Tokenizer | IcuTokenizer:
+def load_tokenizer(
+    lang: str, abbreviations: tuple[str, ...] = (), *, clitics: bool = False, names: bool = False
+) -> Tokenizer | IcuTokenizer:
     """Return the tokenizer for a canonical language code, with the user's own `abbreviations`."""
     sections = _read_over_neutral(lang, "tokens")
-    tokenizer = build_tokenizer(lang, sections, abbreviations)
+    tokenizer = build_tokenizer(lang, sections, abbreviations, word_filter=_word_filter(lang, clitics, names))
     if settings_of(sections)["words"] != "icu":
         return tokenizer
     from punctum.model.icu_words import IcuTokenizer
@@ -43,6 +45,7 @@ def build_tokenizer(
     abbreviations: tuple[str, ...] = (),
     *,
     scorer: WordScorer | None = None,
+    word_filter: WordFilter | None = None,
     has_fast_path: bool = True,
 ) -> Tokenizer:
     """Return the kernel's tokenizer for the `sections` of a tokens.txt, by default the language's own."""
@@ -53,16 +56,25 @@ def build_tokenizer(
         scorer = _load_scorer(settings["words"])
     return Tokenizer(
         _word_lists(sections, _read_over_neutral(lang, "sentences"), abbreviations),
-        [_parse_joint(pattern, source) for pattern in sections.get("joints", ())],
+        [_parse_pattern(pattern, source) for pattern in sections.get("punctuation", ())],
         keeps_periods=settings["periods"] == "keep",
         keeps_ordinals=settings["ordinals"] == "keep",
         keeps_list_numbers=settings["list-numbers"] == "keep",
         groups_by_spaces=settings["spaced-thousands"] == "keep",
         longest_unlisted=int(settings["unlisted"]),
         scorer=scorer,
+        word_filter=word_filter,
         leaves_unspaced=settings["words"] == "icu",
         has_fast_path=has_fast_path,
     )
+
+
+def _word_filter(lang: str, clitics: bool, names: bool) -> WordFilter | None:
+    if not (clitics or names):  # Plain tokens are spared the import.
+        return None
+    from punctum.filters.words import word_filter
+
+    return word_filter(lang, clitics, names)
 
 
 def _read_over_neutral(lang: str, job: str) -> dict[str, list[str]]:
@@ -73,9 +85,9 @@ def _read_over_neutral(lang: str, job: str) -> dict[str, list[str]]:
 
 
 def _checked_settings(sections: dict[str, list[str]], source: str) -> dict[str, str]:
-    for name in sections.keys() - {"settings", "joints", *_LISTS}:
+    for name in sections.keys() - {"settings", "punctuation", *_LISTS}:
         raise ValueError(
-            f"{source}: no section is called [{name}]; there are settings, joints, {', '.join(_LISTS)}"
+            f"{source}: no section is called [{name}]; there are settings, punctuation, {', '.join(_LISTS)}"
         )
     settings = settings_of(sections)
     for name, value in settings.items():
@@ -106,15 +118,15 @@ def _written_forms(abbreviation: str) -> list[str]:
     return ["".join(parts), *(part for part in parts if part.endswith("."))]
 
 
-def _parse_joint(pattern: str, source: str) -> tuple[str, bool, str, bool, str]:
-    """Take "l'|*" apart: the left side, a cut before the mark, the mark, a cut after it, the right side."""
+def _parse_pattern(pattern: str, source: str) -> tuple[str, bool, str, bool, str]:
+    """Take "l'|*" apart: the left side, a split or none, the punctuation, a split or none, the right side."""
     left = _side(pattern)
     right = _side(pattern[len(left) :][::-1])[::-1]
     middle = pattern[len(left) : len(pattern) - len(right)]
-    mark = middle.strip("|")
-    if not left or not right or len(mark) > 1 or len(middle) > 3 or not (mark or "9" in (left, right)):
-        raise ValueError(f"{source}: the joint {pattern!r} is not two sides with one mark between them")
-    return left, middle.startswith("|"), mark, middle.endswith("|"), right
+    punct = middle.strip("|")
+    if not left or not right or len(punct) > 1 or len(middle) > 3 or not (punct or "9" in (left, right)):
+        raise ValueError(f"{source}: the pattern {pattern!r} is not two sides with one character between them")
+    return left, middle.startswith("|"), punct, middle.endswith("|"), right
 
 
 def _side(pattern: str) -> str:

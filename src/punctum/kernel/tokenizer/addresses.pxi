@@ -75,7 +75,7 @@ cdef Py_ssize_t url_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
     while not ends_url(scan, index):
         sign = sign_at(scan, index)
         if is_among(sign, b"([{"):
-            if depth == 0 and sign != c"(" and end < index:  # a footnote after the final mark
+            if depth == 0 and sign != c"(" and end < index:  # a footnote after the final punctuation
                 break
             depth += 1
         elif is_among(sign, b")]}"):
@@ -133,7 +133,7 @@ cdef Py_ssize_t local_part_end(Scan *scan, Py_ssize_t start, Py_ssize_t index) n
     """Where the "@" would stand if an e-mail address began at `start`. Its plain part ends at `index`."""
     if index < scan.no_email_before or not is_among(sign_at(scan, index), b"+%'"):
         return index
-    if sign_at(scan, index) == c"'" and judge_joint(scan, start, index, c"'", index + 1):  # "l'info@..."
+    if sign_at(scan, index) == c"'" and match_pattern(scan, start, index, c"'", index + 1):  # "l'info@..."
         return index
     scan.no_email_before = name_end(scan, index, b".-_+%'")
     return scan.no_email_before

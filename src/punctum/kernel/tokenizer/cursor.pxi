@@ -1,16 +1,20 @@
 # The state of one sentence's scan, and the only functions that read its characters.
 # Outside the sentence they see spaces, so no rule can read out of bounds or depend on a neighbour.
 
-cdef enum:
+cdef enum CharacterClass:
     IS_ALPHANUMERIC = IS_LETTER | IS_DIGIT | IS_NUMERAL
     IS_HAN_OR_KANA = IS_HAN | IS_HIRAGANA | IS_KATAKANA
-    MARKED = 0x110000  # stands for any character that bears a combining mark
+
+cdef enum FalseCode:
+    WITH_COMBINING = 0x110000  # stands for any character that bears a combining mark
     NO_CODE = 0x110001
+
+cdef enum:
     REACH = 6  # how many characters the scorer sees on each side of a gap
 
 
 cdef struct Window:
-    # The characters round one gap, each with its marks.
+    # The characters round one gap, each with its combining marks.
     uint32_t keys[2 * REACH]
     uint32_t scripts[2 * REACH]
     Py_ssize_t starts[2 * REACH + 1]
@@ -26,7 +30,7 @@ cdef struct Scan:
     Py_ssize_t no_address_before  # so that no run of characters is searched twice
     Py_ssize_t no_email_before
     Py_ssize_t next_sign  # the next space, or sign of an address, once it has been sought
-    Py_ssize_t clitic_start  # the mark here begins a word, as in "a-t-il"
+    Py_ssize_t clitic_start  # the punctuation here begins a word, as in "a-t-il"
     Py_ssize_t open_brackets
     bint is_quoting  # a single quotation mark is open
     Kind kind  # of the token last read
@@ -52,13 +56,13 @@ cdef inline uint32_t class_at(const Scan *scan, Py_ssize_t index) noexcept nogil
 
 
 cdef uint32_t class_before(const Scan *scan, Py_ssize_t index) noexcept nogil:
-    """The flags of the character that ends at `index`, its marks aside."""
+    """The flags of the character that ends at `index`, its combining marks aside."""
     return class_at(scan, previous_start(scan, index))
 
 
 cdef inline uint32_t sign_at(const Scan *scan, Py_ssize_t index) noexcept nogil:
-    """The character as rules compare it: in lower case, and equal to no plain one if it bears a mark."""
-    return MARKED if class_at(scan, index + 1) & IS_COMBINING else folded(code_at(scan, index))
+    """The character as rules compare it: in lower case, and equal to no plain one if it is accented."""
+    return WITH_COMBINING if class_at(scan, index + 1) & IS_COMBINING else folded(code_at(scan, index))
 
 
 cdef inline bint is_among(uint32_t sign, const char *signs) noexcept nogil:
@@ -66,7 +70,7 @@ cdef inline bint is_among(uint32_t sign, const char *signs) noexcept nogil:
 
 
 cdef inline Py_ssize_t next_start(const Scan *scan, Py_ssize_t index) noexcept nogil:
-    """Step over one character with its marks."""
+    """Step over one character with its combining marks."""
     return skip_class(scan, index + 1, IS_COMBINING)
 
 

@@ -1,5 +1,5 @@
-# The fast path: words of common letters, and the marks round them that no rule of the language cares about.
-# It only takes what the readers would cut in the same way, and a test holds it to that.
+# The fast path: words of common letters, and the punctuation round them that no rule cares about.
+# It only takes what the readers would split in the same way, and a test holds it to that.
 
 cdef inline Py_ssize_t take_plain_tokens(
     Scan *scan, Py_ssize_t start, Py_ssize_t limit, SpanList *tokens
@@ -37,7 +37,7 @@ cdef inline Py_ssize_t take_at_width(
             count += 1
             start = sentence_end
             break
-        if is_plain_mark(scan, start, end):
+        if is_plain_punct(scan, start, end):
             set_span(&items[count], start, end, WORD)
             count += end > start
             set_span(&items[count], end, end + 1, PUNCTUATION)
@@ -73,21 +73,21 @@ cdef inline Py_ssize_t plain_number_end(const Scan *scan, Py_ssize_t start) noex
     return end
 
 
-cdef Py_ssize_t plain_compound_end(const Scan *scan, Py_ssize_t start, Py_ssize_t joint) noexcept nogil:
-    """The end of a word like "isn't", if its one joint holds and a space follows; else 0."""
-    cdef uint32_t mark = c"'" if code_at(scan, joint) == 0x2019 else code_at(scan, joint)
-    if mark not in (c"'", c"-"):
+cdef Py_ssize_t plain_compound_end(const Scan *scan, Py_ssize_t start, Py_ssize_t infix) noexcept nogil:
+    """The end of a word like "isn't", if its one infix stays and a space follows; else 0."""
+    cdef uint32_t punct = c"'" if code_at(scan, infix) == 0x2019 else code_at(scan, infix)
+    if punct not in (c"'", c"-"):
         return 0
-    cdef Py_ssize_t end = skip_plain_letters(scan, joint + 1)
-    if end == joint + 1 or code_at(scan, end) != c" " or judge_joint(scan, start, joint, mark, joint + 1):
+    cdef Py_ssize_t end = skip_plain_letters(scan, infix + 1)
+    if end == infix + 1 or code_at(scan, end) != c" " or match_pattern(scan, start, infix, punct, infix + 1):
         return 0
     return end
 
 
-cdef inline bint is_plain_mark(Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
-    """Whether the mark at `end` is a token, and so are the letters from `start` up to it, if any."""
+cdef inline bint is_plain_punct(Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """Whether the punctuation at `end` is a token, and so are the letters from `start` up to it, if any."""
     return (
-        is_lone_mark(scan, end)
+        is_lone_punct(scan, end)
         or is_plain_stop(scan, start, end)
         or is_plain_pause(scan, start, end)
         or is_plain_hyphen(scan, start, end)
@@ -96,10 +96,10 @@ cdef inline bint is_plain_mark(Scan *scan, Py_ssize_t start, Py_ssize_t end) noe
 
 cdef inline bint is_unruled(const Scan *scan, uint32_t code) noexcept nogil:
     """Whether this is a double quotation mark or a dash that none of the language's lists has."""
-    return scan.rules.lone_marks[code % LONE_SLOTS] == code
+    return scan.rules.lone_puncts[code % LONE_SLOTS] == code
 
 
-cdef inline bint is_lone_mark(const Scan *scan, Py_ssize_t index) noexcept nogil:
+cdef inline bint is_lone_punct(const Scan *scan, Py_ssize_t index) noexcept nogil:
     cdef uint32_t code = code_at(scan, index)
     cdef uint32_t following = code_at(scan, index + 1)
     if code == c",":
@@ -118,21 +118,21 @@ cdef inline bint is_plain_stop(const Scan *scan, Py_ssize_t start, Py_ssize_t en
 
 
 cdef inline bint is_plain_pause(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
-    """Whether a mark and a space stand at `end`, after nothing or a word with no claim on the mark."""
+    """Whether punctuation and a space stand at `end`, after nothing or a word with no claim on it."""
     cdef uint32_t code = code_at(scan, end)
     if code not in (c":", c";", c"?", c"!", c"-", 0x2014) or code_at(scan, end + 1) != c" ":
         return False
     return end == start or (
-        not facts_between(scan, start, end + 1) and judge_joint(scan, start, end, code, end + 1) == CUT_BOTH
+        not facts_between(scan, start, end + 1) and match_pattern(scan, start, end, code, end + 1) == SPLIT_BOTH
     )
 
 
 cdef inline bint is_plain_hyphen(Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
-    """Whether a hyphen at `end` is cut from the words on both sides, and is in no address or listed word."""
+    """Whether a hyphen at `end` is split from both its words, and is in no address or listed word."""
     if end == start or code_at(scan, end) != c"-" or not is_plain_letter(code_at(scan, end + 1)):
         return False
     return (
-        judge_joint(scan, start, end, c"-", end + 1) == CUT_BOTH
+        match_pattern(scan, start, end, c"-", end + 1) == SPLIT_BOTH
         and not may_be_address(scan, start)
         and longest_entry(scan, start, LISTED_WORD | LISTED_WORD << CAPITAL_SHIFT).end <= end
         and not read_listed(scan, end)

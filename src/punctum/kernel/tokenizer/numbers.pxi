@@ -26,19 +26,19 @@ cdef bint comma_joins(const Scan *scan, Py_ssize_t start, Py_ssize_t comma) noex
     return not (sign_at(scan, start - 1) == c"," and class_at(scan, start - 2) & IS_DIGIT)
 
 
-cdef bint is_chain(const Scan *scan, Py_ssize_t piece, Py_ssize_t index, uint32_t mark) noexcept nogil:
-    """Whether this mark links three numbers or more, or is a telephone number's: "2024-05-17", "555-0142"."""
+cdef bint is_chain(const Scan *scan, Py_ssize_t piece, Py_ssize_t index, uint32_t punct) noexcept nogil:
+    """Whether `punct` links three numbers or more, or is in a telephone number: "2024-05-17", "555-0142"."""
     cdef Py_ssize_t digits = digits_at(scan, index + 1)
     cdef Py_ssize_t after = index + 1 + digits
-    if mark_at(scan, after) == mark and digits_at(scan, after + 1):
+    if punct_at(scan, after) == punct and digits_at(scan, after + 1):
         return True
-    if mark_at(scan, piece - 1) == mark and class_at(scan, piece - 2) & IS_DIGIT:
+    if punct_at(scan, piece - 1) == punct and class_at(scan, piece - 2) & IS_DIGIT:
         return True
     return index - piece == 3 and digits == 4 and skip_sign(scan, after - 2, c"0") < after
 
 
 cdef bint space_joins(const Scan *scan, Py_ssize_t piece, Py_ssize_t index) noexcept nogil:
-    """Whether the white space at `index` parts the thousands of one number."""
+    """Whether the white space at `index` separates the thousands of one number."""
     cdef uint32_t space = code_at(scan, index)
     return (
         (space in (0xA0, 0x2007, 0x2009, 0x202F) or (space == c" " and scan.rules.groups_by_spaces))
@@ -53,21 +53,21 @@ cdef bint is_date(const Scan *scan, Py_ssize_t index, Py_ssize_t end) noexcept n
     """Whether a number is a day, a month and a year, in any of their usual orders."""
     cdef Py_ssize_t lengths[3]
     cdef uint32_t values[3]
-    cdef uint32_t mark = sign_at(scan, index + digits_at(scan, index))
+    cdef uint32_t punct = sign_at(scan, index + digits_at(scan, index))
     cdef int part
-    if not (6 <= end - index <= 11 and is_among(mark, b"./-")):
+    if not (6 <= end - index <= 11 and is_among(punct, b"./-")):
         return False
     for part in range(3):
         lengths[part] = digits_at(scan, index)
         values[part] = small_value(scan, index, lengths[part])
         index += lengths[part] + 1
-        if part < 2 and sign_at(scan, index - 1) != mark:
+        if part < 2 and sign_at(scan, index - 1) != punct:
             return False
     if index < end:
         return False
     if lengths[0] == 4:
         return 1 <= values[1] <= 12 and 1 <= values[2] <= 31
-    if not (lengths[2] == 4 or (lengths[2] == 2 and (mark != c"." or lengths[1] == 2))):
+    if not (lengths[2] == 4 or (lengths[2] == 2 and (punct != c"." or lengths[1] == 2))):
         return False
     return 1 <= min(values[0], values[1]) <= 12 and max(values[0], values[1]) <= 31
 

@@ -39,13 +39,13 @@ cdef bint begins_ellipsis(const Scan *scan, Py_ssize_t period) noexcept nogil:
     return sign_at(scan, period + 1) == c"." and sign_at(scan, period + 2) == c"."
 
 
-cdef bint opener_follows(const Scan *scan, Py_ssize_t period) noexcept nogil:
+cdef bint starter_follows(const Scan *scan, Py_ssize_t period) noexcept nogil:
     """Whether a word such as "The" follows, as it may where quotations are kept whole."""
     cdef Py_ssize_t start = skip_class(scan, period + 1, IS_SPACE)
     if not class_at(scan, start) & IS_UPPER:
         return False
     cdef Py_ssize_t end = alphanumerics_end(scan, start)
-    return sign_at(scan, end) != c"." and facts_between(scan, start, end) & OPENER
+    return sign_at(scan, end) != c"." and facts_between(scan, start, end) & STARTER
 
 
 cdef bint sentence_goes_on(const Scan *scan, Py_ssize_t period) noexcept nogil:
@@ -53,7 +53,7 @@ cdef bint sentence_goes_on(const Scan *scan, Py_ssize_t period) noexcept nogil:
         is_final(scan, period)
         or sign_at(scan, period + 1) == c"."
         or class_at(scan, period + 1) & IS_QUOTE
-        or opener_follows(scan, period)
+        or starter_follows(scan, period)
     )
 
 
@@ -116,18 +116,18 @@ cdef bint unlisted_keeps_period(
 
 
 cdef Py_ssize_t whole_word_end(const Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
-    """Lengthen a word to the listed one that it begins, whatever its joints say."""
+    """Lengthen a word to the listed one that it begins, whatever its patterns say."""
     return max(end, longest_entry(scan, start, WHOLE | WHOLE << CAPITAL_SHIFT).end)
 
 
 cdef Py_ssize_t finish_word(Scan *scan, Py_ssize_t start, Py_ssize_t piece, Py_ssize_t end) noexcept nogil:
     """Lengthen a word to the listed one that it begins, or by its period. `piece` starts its last piece."""
-    if not scan.rules.is_listed_mark[sign_at(scan, end) % MARK_SLOTS]:
+    if not scan.rules.is_listed_punct[sign_at(scan, end) % PUNCT_SLOTS]:
         return end
     cdef Entry entry = longest_entry(scan, start, LISTED_WORD | LISTED_WORD << CAPITAL_SHIFT)
     if entry.end > end and entry.facts & WHOLE and not class_at(scan, entry.end) & IS_LOWER:
         return entry.end
-    if entry.end <= end and piece > start and sign_at(scan, end) == c"." and mark_at(scan, piece - 1) == c"-":
+    if entry.end <= end and piece > start and sign_at(scan, end) == c"." and punct_at(scan, piece - 1) == c"-":
         entry = longest_entry(scan, piece, LISTED_WORD | LISTED_WORD << CAPITAL_SHIFT)  # as in "ex-Gov."
     if entry.end > end and is_abbreviation(scan, start, entry):
         scan.kind = ABBREVIATION
@@ -145,6 +145,6 @@ cdef bint is_abbreviation(const Scan *scan, Py_ssize_t start, Entry entry) noexc
         return True
     # A capital that stands alone is a letter's name, as in "vitamin C.", whatever "c." may stand for.
     cdef bint is_letter_name = class_at(scan, start) & IS_UPPER and next_start(scan, start) == period
-    if entry.facts & ALWAYS_SHORT and not is_letter_name:
+    if entry.facts & ALWAYS_ABBREVIATION and not is_letter_name:
         return True
-    return entry.facts & (ALWAYS_SHORT | SHORT_BEFORE_NUMBER) and sentence_goes_on(scan, period)
+    return entry.facts & (ALWAYS_ABBREVIATION | ABBREVIATION_BEFORE_NUMBER) and sentence_goes_on(scan, period)

@@ -41,7 +41,7 @@ cdef Py_ssize_t read_part(Scan *scan, Py_ssize_t start) noexcept nogil:
         scan.kind = SYMBOL
         return next_start(scan, start)
     if not flags & IS_ALPHANUMERIC:
-        return read_marks(scan, start)
+        return read_punctuation(scan, start)
     if not is_spaced_alphanumeric(scan, flags):
         scan.kind = WORD
         return next_start(scan, start) if scan.rules.scorer.weights != NULL else read_unspaced(scan, start)
@@ -53,7 +53,7 @@ cdef Py_ssize_t read_part(Scan *scan, Py_ssize_t start) noexcept nogil:
 
 
 cdef Py_ssize_t read_unspaced(Scan *scan, Py_ssize_t index) noexcept nogil:
-    """Read a listed abbreviation, or a run of letters that a dictionary is to cut into words."""
+    """Read a listed abbreviation, or a run of letters that a dictionary is to split into words."""
     cdef Entry entry = longest_entry(scan, index, LISTED_WORD)
     if entry.end:
         scan.kind = ABBREVIATION

@@ -1,12 +1,12 @@
 # Turns a language's lists, and the model of its words, into the tables that the scan reads.
 
 cdef dict FACT_OF_LIST = {
-    "abbreviations": ALWAYS_SHORT,
-    "before-numbers": SHORT_BEFORE_NUMBER,
+    "abbreviations": ALWAYS_ABBREVIATION,
+    "before-numbers": ABBREVIATION_BEFORE_NUMBER,
     "own": USERS_OWN,
     "words": WHOLE,
     "emoticons": EMOTICON,
-    "openers": OPENER,
+    "openers": STARTER,
     "domains": DOMAIN_ENDING,
     "extensions": FILE_ENDING,
     "schemes": SCHEME,
@@ -34,7 +34,7 @@ cdef WordTable table_of_words(dict lists, Rules *rules):
             if view.length > 1 and not flags_at(&view, 0) & IS_ALPHANUMERIC:
                 put_word(table, rules, &view, 2, BEGINS_ENTRY)
             rules.longest_entry = max(rules.longest_entry, view.length)
-            note_marks(&view, rules)
+            note_puncts(&view, rules)
     return table
 
 
@@ -44,35 +44,35 @@ cdef int put_word(WordTable table, Rules *rules, const Text *word, Py_ssize_t en
     return table.put(key, fact, 0)
 
 
-cdef void list_lone_marks(Rules *rules) noexcept:
-    """List the marks that are tokens wherever they stand. `note_marks` strikes out those that have rules."""
-    cdef uint32_t mark
-    rules.lone_marks[0] = NO_CODE  # a zero would stand for NUL
-    for mark in (c'"', 0xAB, 0xBB, 0x2013, 0x201C, 0x201D, 0x201E):
-        rules.lone_marks[mark % LONE_SLOTS] = mark
+cdef void list_lone_puncts(Rules *rules) noexcept:
+    """List the punctuation that is a token anywhere. `note_puncts` strikes out what has a rule."""
+    cdef uint32_t punct
+    rules.lone_puncts[0] = NO_CODE  # a zero would stand for NUL
+    for punct in (c'"', 0xAB, 0xBB, 0x2013, 0x201C, 0x201D, 0x201E):
+        rules.lone_puncts[punct % LONE_SLOTS] = punct
 
 
-cdef void note_marks(const Text *word, Rules *rules) noexcept:
+cdef void note_puncts(const Text *word, Rules *rules) noexcept:
     cdef Py_ssize_t index
-    cdef uint32_t mark
+    cdef uint32_t punct
     for index in range(word.length):
         if not flags_at(word, index) & IS_ALPHANUMERIC:
-            mark = folded(char_at(word, index))
-            rules.is_listed_mark[mark % MARK_SLOTS] = True
-            if rules.lone_marks[mark % LONE_SLOTS] == mark:
-                rules.lone_marks[mark % LONE_SLOTS] = NO_CODE
+            punct = folded(char_at(word, index))
+            rules.is_listed_punct[punct % PUNCT_SLOTS] = True
+            if rules.lone_puncts[punct % LONE_SLOTS] == punct:
+                rules.lone_puncts[punct % LONE_SLOTS] = NO_CODE
 
 
-cdef WordTable table_of_joints(object joints, Rules *rules):
+cdef WordTable table_of_patterns(object patterns, Rules *rules):
     cdef Text view
-    cdef WordTable table = WordTable(len(joints))
-    cdef uint32_t key, verdict
-    for left, cuts_before, mark, cuts_after, right in joints:
-        key = pattern_key(key_of_string(left), key_of_string(mark), key_of_string(right))
-        verdict = LISTED | (CUT_BEFORE if cuts_before else 0) | (CUT_AFTER if cuts_after else 0)
-        table.put(key, verdict, CUT_BOTH)
-        view_text(mark, &view)
-        note_marks(&view, rules)
+    cdef WordTable table = WordTable(len(patterns))
+    cdef uint32_t key, splits
+    for left, splits_before, punct, splits_after, right in patterns:
+        key = pattern_key(key_of_string(left), key_of_string(punct), key_of_string(right))
+        splits = IS_PATTERN | (SPLIT_BEFORE if splits_before else 0) | (SPLIT_AFTER if splits_after else 0)
+        table.put(key, splits, SPLIT_BOTH)
+        view_text(punct, &view)
+        note_puncts(&view, rules)
     return table
 
 

@@ -1,17 +1,20 @@
-# Joints: what becomes of one mark between two pieces of a word, by the language's patterns.
+# What becomes of one punctuation character in or beside a word, by the language's patterns.
 
-cdef enum:
-    # A verdict's bits. With no pattern, the mark is cut off on both sides.
-    LISTED = 1
-    CUT_BEFORE = 2
-    CUT_AFTER = 4
-    CUT_BOTH = CUT_BEFORE | CUT_AFTER
+cdef enum Split:
+    # The facts of a pattern. With no pattern, punctuation is split off on both sides.
+    NO_SPLIT = 0
+    IS_PATTERN = 1
+    SPLIT_BEFORE = 2
+    SPLIT_AFTER = 4
+    SPLIT_BOTH = SPLIT_BEFORE | SPLIT_AFTER
+
+cdef enum Wildcard:
     # The keys of the wildcards are those of their signs, which no piece of letters has.
     ANY_WORD = 42  # *
     CAPITALISED = 94  # ^
     ANY_NUMBER = 57  # 9
     NOTHING = 95  # _
-    NO_MARK = 0
+    NO_PUNCT = 0
 
 
 cdef struct Side:
@@ -20,15 +23,15 @@ cdef struct Side:
     int count
 
 
-cdef inline uint32_t pattern_key(uint32_t left, uint32_t mark, uint32_t right) noexcept nogil:
-    return mix(mix(mix(1, left), mark), right)
+cdef inline uint32_t pattern_key(uint32_t left, uint32_t punct, uint32_t right) noexcept nogil:
+    return mix(mix(mix(1, left), punct), right)
 
 
-cdef uint32_t verdict_of(const Scan *scan, uint32_t left, uint32_t mark, uint32_t right) noexcept nogil:
-    return facts_of(&scan.rules.joints, pattern_key(left, mark, right))
+cdef uint32_t splits_of(const Scan *scan, uint32_t left, uint32_t punct, uint32_t right) noexcept nogil:
+    return facts_of(&scan.rules.patterns, pattern_key(left, punct, right))
 
 
-cdef uint32_t mark_at(const Scan *scan, Py_ssize_t index) noexcept nogil:
+cdef uint32_t punct_at(const Scan *scan, Py_ssize_t index) noexcept nogil:
     """The sign, with look-alike hyphens and apostrophes made plain."""
     cdef uint32_t sign = sign_at(scan, index)
     if sign in (0x2010, 0x2011):
@@ -37,7 +40,7 @@ cdef uint32_t mark_at(const Scan *scan, Py_ssize_t index) noexcept nogil:
 
 
 cdef Side side_of(const Scan *scan, Py_ssize_t start, Py_ssize_t end, uint32_t nearest) noexcept nogil:
-    """Describe a piece, whose character next to the joint has the flags `nearest`."""
+    """Describe a piece, whose character next to the infix has the flags `nearest`."""
     cdef Side side
     side.count = 1
     side.names[1] = side.names[2] = ANY_WORD
@@ -54,26 +57,26 @@ cdef Side side_of(const Scan *scan, Py_ssize_t start, Py_ssize_t end, uint32_t n
     return side
 
 
-cdef uint32_t judge_joint(
-    const Scan *scan, Py_ssize_t left_start, Py_ssize_t left_end, uint32_t mark, Py_ssize_t right_start
+cdef uint32_t match_pattern(
+    const Scan *scan, Py_ssize_t left_start, Py_ssize_t left_end, uint32_t punct, Py_ssize_t right_start
 ) noexcept nogil:
-    """Return the CUT_ bits of the narrowest pattern that fits, the right side counting for more."""
+    """Return the SPLIT_ bits of the narrowest pattern that fits, the right side counting for more."""
     cdef uint32_t first = class_at(scan, right_start)
     cdef Py_ssize_t right_end = right_start
     if is_spaced_alphanumeric(scan, first):
         right_end = alphanumerics_end(scan, right_start) if first & IS_LETTER else right_start + 1
     cdef Side left = side_of(scan, left_start, left_end, class_before(scan, left_end))
     cdef Side right = side_of(scan, right_start, right_end, first)
-    cdef uint32_t verdict
+    cdef uint32_t splits
     cdef int on_left, on_right
     # A named word on either side comes before any pair of wildcards.
     for on_left in range(left.count if right.count > 1 else 0):
-        verdict = verdict_of(scan, left.names[on_left], mark, right.names[0])
-        if verdict:
-            return verdict & CUT_BOTH
+        splits = splits_of(scan, left.names[on_left], punct, right.names[0])
+        if splits:
+            return splits & SPLIT_BOTH
     for on_left in range(left.count):
         for on_right in range(right.count > 1, right.count):
-            verdict = verdict_of(scan, left.names[on_left], mark, right.names[on_right])
-            if verdict:
-                return verdict & CUT_BOTH
-    return CUT_BOTH
+            splits = splits_of(scan, left.names[on_left], punct, right.names[on_right])
+            if splits:
+                return splits & SPLIT_BOTH
+    return SPLIT_BOTH

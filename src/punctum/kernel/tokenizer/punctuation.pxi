@@ -1,6 +1,6 @@
 # Tokens that begin with neither a letter nor a digit: punctuation, symbols and emoji.
 
-cdef Py_ssize_t read_marks(Scan *scan, Py_ssize_t start) noexcept nogil:
+cdef Py_ssize_t read_punctuation(Scan *scan, Py_ssize_t start) noexcept nogil:
     cdef uint32_t flags = class_at(scan, start)
     cdef uint32_t sign = sign_at(scan, start)
     cdef Py_ssize_t end = 0
@@ -23,7 +23,7 @@ cdef Py_ssize_t read_invisibles(Scan *scan, Py_ssize_t index) noexcept nogil:
 
 
 cdef Py_ssize_t read_special(Scan *scan, Py_ssize_t start, uint32_t sign) noexcept nogil:
-    """Read what a mark may begin: a listed word, a handle, a path, an entity or a word; else return 0."""
+    """Read what punctuation may begin: a listed word, a handle, a path, an entity or a word; else return 0."""
     cdef Py_ssize_t end = read_listed(scan, start)
     if end:
         return end
@@ -33,7 +33,7 @@ cdef Py_ssize_t read_special(Scan *scan, Py_ssize_t start, uint32_t sign) noexce
         end = read_handle(scan, start)
     elif sign in (c"/", c"~", c".") and (follows_gap(scan, start) or class_at(scan, start - 1) & IS_QUOTE):
         end = read_rooted_path(scan, start)
-    if not end and mark_begins_word(scan, start):
+    if not end and punct_begins_word(scan, start):
         return read_word(scan, start, start + 1)
     return end
 
@@ -84,7 +84,7 @@ cdef inline bint is_symbolic(uint32_t sign) noexcept nogil:
 
 
 cdef Py_ssize_t run_end(Scan *scan, Py_ssize_t start, uint32_t sign) noexcept nogil:
-    """The end of the marks that make one token: "...", "?!", "--", "''"."""
+    """The end of the punctuation that makes one token: "...", "?!", "--", "''"."""
     cdef Py_ssize_t end = start + 1
     if sign == c")" and scan.open_brackets:
         scan.open_brackets -= 1
