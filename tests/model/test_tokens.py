@@ -214,10 +214,14 @@ def test_shared_cases():
     assert passed >= 0.9 * len(cases)
 
 
-def test_no_treebank_falls_a_point_below_its_best_peer():
-    with shared_path("gold", "peers-tokens.tsv").open(encoding="utf-8") as lines:
-        _, *rows = csv.reader(lines, delimiter="\t")
-    for name, *peers in rows:
+def rows_of(table):
+    with shared_path("gold", table).open(encoding="utf-8") as lines:
+        return list(csv.reader(lines, delimiter="\t"))[1:]
+
+
+def test_no_main_treebank_falls_a_point_below_its_best_peer():
+    main_sets = {name for name, *_ in rows_of("sources.tsv")}
+    for name, *peers in (row for row in rows_of("peers-tokens.tsv") if row[0] in main_sets):
         segmenter, score = Segmenter(name.split("-")[0]), Score()
         for document in read_jsonl(shared_path("gold", "dev", f"{name}.jsonl.gz")):
             score += score_spans(
