@@ -43,9 +43,3 @@ def check_sizes(size: int, overlap: int) -> None:
         raise ValueError(f"size must be at least 1, not {size}")
     if not 0 <= overlap < size:
         raise ValueError(f"overlap must be at least 0 and smaller than size ({size}), not {overlap}")
-
-
-def make_chunks(segmenter: Any, *arguments: Any) -> Any:
-    from punctum.chunking.packing import make_chunks
-
-    return make_chunks(segmenter._pipeline(), *arguments, False)  # type: ignore[call-arg]

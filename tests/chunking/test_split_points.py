@@ -27,6 +27,12 @@ def test_the_best_place_is_a_clause_then_a_gap_then_a_grapheme_and_never_a_tag(s
 
 def test_a_tag_that_is_too_long_is_waited_for():
     assert split_point('<break time="1', 5) is None
+    assert split_point('<break time="1', 5, is_whole=True) == 5
+
+
+def test_the_minimum_splits_no_word_but_holds_where_there_are_no_spaces():
+    assert split_point("Hi there Supercalifragilistic", 20, min_size=15) == 8
+    assert split_point("好，我们明天早上在车站见面吧。", 10, min_size=5) == 10
 
 
 def test_a_clause_below_the_minimum_is_passed_over():

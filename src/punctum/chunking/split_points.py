@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from punctum.filters.offsets import trimmed
 
@@ -21,36 +21,52 @@ _WHITE_SPACE = re.compile(r"\s+")
 _GRAPHEME = r"\p{Regional_Indicator}{2}(?=\p{Regional_Indicator})|\X"
 
 LONGEST_TAG = 512
-# A tag that the end of the text interrupts counts too, since a stream cannot wait to see it closed.
-_TAG = re.compile(
-    rf"<(?:/?[A-Za-z][\w:.-]{{0,64}}(?:[\s/=][^<>]{{0,{LONGEST_TAG}}})?(?:>|\Z)|/?\Z)",
-)
+_TAG_NAME_AND_ATTRIBUTES = rf"/?[A-Za-z][\w:.-]{{0,64}}(?:[\s/=][^<>]{{0,{LONGEST_TAG}}})?"
+TAG = re.compile(rf"<{_TAG_NAME_AND_ATTRIBUTES}>")
+# A stream cannot wait to see a tag closed.
+_TAG_SO_FAR = re.compile(rf"<(?:{_TAG_NAME_AND_ATTRIBUTES}(?:>|\Z)|/?\Z)")
 _WORD_GAP = re.compile(r"(?<=\S)[^\S\xa0\u2007\u202f]\s*")
 _NOT_SPACE = re.compile(r"\S")
+# Letters of the scripts that put no space between words.
+_UNSPACED_LETTER = re.compile(r"[\u0e00-\u109f\u1780-\u17ff\u3041-\u30fa\u3400-\u9fff\U00020000-\U0003ffff]")
 
 
 def split_point(
-    text: str, size: int, *, min_size: int = 0, gap_scores: Iterable[tuple[int, float]] = ()
+    text: str,
+    size: int,
+    *,
+    min_size: int = 0,
+    gap_scores: Iterable[tuple[int, float]] = (),
+    is_whole: bool = False,
 ) -> int | None:
     """Return where the first piece of a sentence that is longer than `size` should end.
 
     Only the text up to its first visible character past `size` is read, so a stream need not wait. The
     exception is a tag that opens the text and is itself too long: the result is its end, or None while it is
-    still open. An end before `min_size` is taken only where there is no other.
+    still open and the sentence is not whole. An end before `min_size` is taken only to save a word.
     """
     gap_scores = list(gap_scores)
     beyond = _NOT_SPACE.search(text, size)
     window = text[: beyond.end()] if beyond else text
-    tags = [tag.span() for tag in _TAG.finditer(window)]
-    for shortest in dict.fromkeys((max(min_size, 1), 1)):
-        for ends in _ends_by_preference(window, tags, gap_scores):
-            for end in ends:
-                if shortest <= end <= size and not _is_inside(tags, end):
-                    return end
-    tag = _TAG.match(text)
-    if not tag:
-        return size
-    return tag.end() if tag[0].endswith(">") else None
+    tag_pattern = TAG if is_whole else _TAG_SO_FAR
+    reach = len(window) + 2 * LONGEST_TAG if is_whole else len(window)
+    tags = [tag.span() for tag in tag_pattern.finditer(text, 0, reach)]
+
+    def is_allowed(end: int) -> bool:
+        return 0 < end <= size and not _is_inside(tags, end)
+
+    longest = 0
+    for end in filter(is_allowed, chain.from_iterable(_ends_by_preference(window, tags, gap_scores))):
+        if end >= min_size:
+            return end
+        longest = max(longest, end)
+    if longest:
+        return longest
+    tag = tag_pattern.match(text)
+    if tag:
+        return tag.end() if tag[0].endswith(">") else None
+    ends = (trimmed(window, 0, end)[1] for end in reversed(_grapheme_ends(window)))
+    return next(filter(is_allowed, ends), trimmed(window, 0, size)[1])
 
 
 def _ends_by_preference(
@@ -68,7 +84,11 @@ def _ends_by_preference(
     yield reversed(roomy)
     yield reversed(gaps)
     yield (edge for tag in reversed(tags) for edge in reversed(tag))
-    yield (trimmed(window, 0, end)[1] for end in reversed(_grapheme_ends(window)))
+    yield (
+        end
+        for end in reversed(_grapheme_ends(window))
+        if _UNSPACED_LETTER.match(window, end) and not window[end - 1].isspace()
+    )
 
 
 def _clause_ends(text: str) -> Iterator[int]:
