@@ -1,0 +1,73 @@
+"""Tells the lines that reach the right margin from those that stop short of it."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+from punctum.filters.pdf.lines import LETTER_WIDTH, Line, fixed_width, proportional_width
+
+_USUAL_MEASURE = 60 * LETTER_WIDTH  # for a text with too few lines to show its own
+_SHORTEST_WRAP = 20 * LETTER_WIDTH
+_ENOUGH = 8  # wrapped lines, to know a measure by
+_FIRST_WORD = re.compile(r"[\u3000-\u9fff]|\S{1,60}")
+
+
+def fullness(lines: Sequence[Line]) -> list[float]:
+    """Return for each line how much of its column it would fill with the first word of the next.
+
+    Below 1, that word would have fitted, so the line was ended on purpose.
+    """
+    texts = [" ".join(line.text.split()) if "  " in line.text else line.text for line in lines]
+    wrapped = [index for index in range(len(lines) - 1) if _is_surely_wrapped(lines[index], lines[index + 1])]
+    width = _font([texts[index] for index in wrapped[:500]])
+    widths = list(map(width, texts))
+    wrapped = [index for index in wrapped if widths[index] >= _SHORTEST_WRAP]
+    measures = _measures(lines, widths, wrapped)
+    words = [width(" " + (_FIRST_WORD.match(text) or [""])[0]) for text in texts[1:]]
+    return [(own + word) / measure for own, word, measure in zip(widths, [*words, 0], measures, strict=False)]
+
+
+def _is_surely_wrapped(line: Line, following: Line) -> bool:
+    first = following.text[0]
+    return not line.is_terminated and first.isalpha() and not first.isupper()
+
+
+def _font(wrapped: list[str]) -> Callable[[str], int]:
+    """Return the way to measure by which the wrapped lines are most alike."""
+    return max(proportional_width, fixed_width, key=lambda width: len(_commonest(list(map(width, wrapped)))))
+
+
+def _commonest(widths: list[int]) -> list[int]:
+    """Return, in order, the largest set of widths that are within a tenth of each other."""
+    widths = sorted(widths)
+    ranges = ((bisect_left(widths, 0.9 * width), bisect_right(widths, width)) for width in set(widths))
+    first, last = max(ranges, key=lambda found: (found[1] - found[0], found[1]), default=(0, 0))
+    return widths[first:last]
+
+
+def _measure(widths: list[int], least: int, default: int) -> int:
+    """Return the width of the column in which most of these lines were wrapped."""
+    common = _commonest(widths)
+    return common[len(common) * 3 // 4] if len(common) >= least else default
+
+
+def _measures(lines: Sequence[Line], widths: list[int], wrapped: list[int]) -> list[int]:
+    """Return the width of each line's column: the page's, or less within a narrower block."""
+    by_page = defaultdict(list)
+    for index in wrapped:
+        by_page[lines[index].page].append(widths[index])
+    widest = max(widths, default=0)
+    unwrapped = widest if widest > 0.75 * _USUAL_MEASURE else _USUAL_MEASURE
+    usual = _measure([widths[index] for index in wrapped], 1, unwrapped)
+    of_page = {page: _measure(found, _ENOUGH, usual) for page, found in by_page.items()}
+    measures = [of_page.get(line.page, usual) for line in lines]
+    for index, later in zip(wrapped, wrapped[1:], strict=False):
+        narrow = max(widths[index], widths[later])
+        is_block = later - index <= 3 and min(widths[index], widths[later]) > 0.85 * narrow
+        if is_block and narrow < 0.9 * of_page[lines[index].page]:
+            for near in range(max(index - 2, 0), min(later + 3, len(lines))):
+                measures[near] = min(measures[near], narrow)
+    return measures
