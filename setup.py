@@ -29,9 +29,12 @@ extensions = [
     )
     for source in sorted(KERNEL.glob("*.pyx"))
 ]
-setup(
-    ext_modules=cythonize(
-        extensions, build_dir="build", include_path=["src"], compiler_directives=DIRECTIVES
-    ),
-    options={"build_ext": {"parallel": os.cpu_count()}},
-)
+# Where processes are spawned, each of Cython's workers imports this file again.
+if __name__ == "__main__":
+    workers = min(os.cpu_count() or 1, len(extensions))
+    modules = cythonize(
+        extensions, build_dir="build", include_path=["src"], compiler_directives=DIRECTIVES, nthreads=workers
+    )
+    # The largest first, so that no core is left compiling one alone at the end.
+    modules.sort(key=lambda module: os.path.getsize(module.sources[0]), reverse=True)
+    setup(ext_modules=modules, options={"build_ext": {"parallel": workers}})
