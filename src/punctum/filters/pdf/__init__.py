@@ -8,11 +8,12 @@ from itertools import pairwise
 
 from punctum.filters.builder import RenderingBuilder, wrap_separator
 from punctum.filters.hyphens import HyphenFilter
+from punctum.filters.pdf.asides import CELL_GAP
 from punctum.filters.pdf.headings import mark_headings
 from punctum.filters.pdf.hyphens import broken_words
 from punctum.filters.pdf.lines import Line, read_pages
 from punctum.filters.pdf.margins import body_lines
-from punctum.filters.pdf.paragraphs import CELL_GAP, Paragraph, find_paragraphs
+from punctum.filters.pdf.paragraphs import Paragraph, find_paragraphs
 from punctum.filters.rendering import BlockKind, Rendering
 
 # Runs of blanks, soft hyphens, ligatures, and the accents that TeX sets before their letter.

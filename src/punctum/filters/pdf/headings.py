@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect
 from collections.abc import Sequence
 
+from punctum.filters.pdf.asides import is_contents_entry
 from punctum.filters.pdf.labels import NAMED_LABEL
 from punctum.filters.pdf.paragraphs import Paragraph
 from punctum.filters.rendering import BlockKind
 
 _LONGEST = 120  # characters
 _LONGEST_UNNUMBERED = 80
-_SHORTEST_PROSE = 60
+_FRONT_MATTER = 600  # characters: the title and the authors
 _LONGEST_JUMP = 3  # from one section's number to the next
 
 _NUMBERED = re.compile(
     r"(?:(?P<digits>(?:\d{1,2}|[A-Z](?=\.\d))(?:\.\d{1,2}){0,5})\.?|(?P<roman>[IVX]{1,5})\.|[A-Z]\.)\s+"
 )
-_NOT_IN_A_TITLE = re.compile(r"[=@{}<>|;]|://|\s\d+(?:\.\d+)?\s\d|\D[.!] [A-Z]\w+ [a-z]")
+_NOT_IN_A_TITLE = re.compile(r"[=@{}|;_\\]|//|\s\d+(?:\.\d+)?\s\d|\D[.!] [A-Z]\w+ [a-z]")
+_ENTRY_WITH_PAGE = re.compile(r"\d[\d.]{0,12} .*\D \d{1,4}")
 # The sections that papers leave without a number.
 _MAIN_SECTION = re.compile(
     r"abstract|acknowledge?ments?|references|bibliography|appendix|limitations|contents|index|preface",
@@ -45,19 +48,29 @@ def mark_headings(paragraphs: Sequence[Paragraph]) -> None:
 
 
 def _ranks(paragraphs: Sequence[Paragraph]) -> dict[int, int]:
-    """Return the rank of each paragraph that looks like a title, and has prose or a lesser title below it."""
+    """Return the rank of each paragraph that looks like a title, and stands where a heading would."""
     ranks: dict[int, int] = {}
+    below = None
     for index in reversed(range(len(paragraphs) - 1)):
-        rank = _rank(paragraphs[index])
-        if rank is None:
-            continue
-        following = paragraphs[index + 1]
-        if rank >= _LETTERED and index and not _is_finished(paragraphs[index - 1]):
-            continue
-        is_introduction = rank < _LETTERED and (following.kind == BlockKind.ITEM) != (rank == _SECTION)
-        if ranks[index + 1] > rank if index + 1 in ranks else _is_prose(following) or is_introduction:
+        rank, following = _rank(paragraphs[index]), paragraphs[index + 1]
+        if rank is None or _is_in_contents(paragraphs[max(index - 1, 0) : index + 2]):
+            is_heading = False
+        elif rank >= _LETTERED and index and not _may_precede_heading(paragraphs[index - 1]):
+            is_heading = False
+        elif index + 1 in ranks:
+            is_heading = ranks[index + 1] > rank
+        else:
+            is_heading = _is_prose(following) or (rank < _LETTERED and rank not in (_SECTION, below))
+        if is_heading and rank is not None:
             ranks[index] = rank
+        below = rank
     return dict(reversed(ranks.items()))
+
+
+def _is_in_contents(neighbours: Sequence[Paragraph]) -> bool:
+    lines = [paragraph.lines[-1] for paragraph in neighbours]
+    has_page = [bool(_ENTRY_WITH_PAGE.fullmatch(line.text)) for line in lines]
+    return is_contents_entry(lines[-1]) or (has_page[-2] and sum(has_page) > 1)
 
 
 def _rank(paragraph: Paragraph) -> int | None:
@@ -94,20 +107,36 @@ def _ends_as_a_title(title: str, has_label: bool) -> bool:
 
 
 def _in_sequence(paragraphs: Sequence[Paragraph], ranks: dict[int, int]) -> dict[int, int]:
-    """Leave out the titles whose plain number continues no numbering, such as "20 Papers" in a table."""
+    """Leave out the titles whose single number breaks the numbering: list items, and rows of a table."""
     numbers = {}
     for index, rank in ranks.items():
-        match = _NUMBERED.match(_text(paragraphs[index])) if _SECTION <= rank < _LETTERED else None
-        if match and match[0][0].isdigit():
-            numbers[index] = int(re.split(r"\D", match[0])[0])
-    order = list(numbers.values())
-    strays = {
-        index
-        for index, before, number, after in zip(numbers, [0, *order], order, [*order[1:], -1], strict=False)
-        if not (0 <= number - before <= _LONGEST_JUMP or 0 <= after - number <= 1)
-        and not paragraphs[index].label
-    }
-    return {index: rank for index, rank in ranks.items() if index not in strays}
+        number = re.match(r"\d+", paragraphs[index].lines[0].text)
+        if number and _SECTION <= rank < _LETTERED:
+            numbers[index] = int(number[0])
+    subsections = [index for index in numbers if ranks[index] > _SECTION]
+    kept, last = {}, None
+    for index, rank in ranks.items():
+        if rank < _SECTION:
+            last = None  # Each chapter may count afresh.
+        elif rank == _SECTION and index in numbers:
+            position = bisect(subsections, index)
+            coming = numbers[subsections[position]] if position < len(subsections) else None
+            if not _continues(last, numbers[index], coming):
+                continue
+        kept[index], last = rank, numbers.get(index, last)
+    return kept
+
+
+def _continues(last: int | None, number: int, of_next_subsection: int | None) -> bool:
+    if of_next_subsection is not None and (last or 0) <= of_next_subsection < number:
+        return False
+    if last is None or last == number:
+        return last is None
+    return (
+        number == of_next_subsection
+        or (number == 1 and of_next_subsection is None)
+        or 0 < number - last <= _LONGEST_JUMP
+    )
 
 
 def _text(paragraph: Paragraph) -> str:
@@ -122,16 +151,13 @@ def _is_prose(paragraph: Paragraph) -> bool:
     last = paragraph.lines[-1]
     if paragraph.is_aside or paragraph.kind == BlockKind.ROW:
         return False
-    is_long = last.end - paragraph.lines[0].start >= _SHORTEST_PROSE
-    return last.is_terminated or last.text[-1] == ":" or (is_long and len(paragraph.lines) > 1)
-
-
-def _is_finished(paragraph: Paragraph) -> bool:
-    """Tell whether a paragraph may come before a heading, as a cell or a line of code may not."""
-    last = paragraph.lines[-1]
     return (
-        last.is_terminated
-        or len(paragraph.lines) > 1
-        or paragraph.kind != BlockKind.PARAGRAPH
-        or (_rank(paragraph) not in (None, _PLAIN) or paragraph.lines[0].start < 500)
+        last.is_terminated or last.text[-1] in ":;" or any(". " in line.text[4:] for line in paragraph.lines)
     )
+
+
+def _may_precede_heading(paragraph: Paragraph) -> bool:
+    """Tell the end of a section or of the front matter from a cell or a line of code."""
+    if paragraph.lines[-1].is_terminated or paragraph.is_aside or paragraph.kind == BlockKind.ITEM:
+        return True
+    return paragraph.lines[0].start < _FRONT_MATTER or _rank(paragraph) not in (None, _PLAIN)

@@ -1,4 +1,4 @@
-"""What stands in front of a heading, a clause, a list item, a caption or a footnote."""
+"""What stands in front of a heading, a clause, a list item or a caption."""
 
 from __future__ import annotations
 
@@ -33,7 +33,12 @@ CAPTION = re.compile(
     r"(?i:fig(?:ure|ura|\.)|tab(?:le|leau|elle|la|ela|ella|\.)|abb(?:ildung|\.)|listing|algorithm|rys(?:unek|\.)"
     r"|рис(?:унок|\.)|таблиц[ая])\s*[A-Z]?\d{1,3}(?:[.-]\d{1,3})?(?:(?P<colon>\s?[:|])|\.\s+\S|\s[–—]\s)"
 )
-FOOTNOTE = re.compile(r"(\d{1,3}|[*∗†‡¹²³⁰-⁹]{1,3})(?:\Z|(?P<space> *)(?=[^\W\d_]|[“\"]))")
+
+
+def leading_label(text: str) -> str:
+    """Return the bullet or number with which a line begins, if any."""
+    match = BULLET.match(text) or NUMBERING.match(text) or (not text[0].islower() and NAMED_LABEL.match(text))
+    return match[0].rstrip() if match else ""
 
 
 def roman_value(numeral: str) -> int:

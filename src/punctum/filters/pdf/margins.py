@@ -12,6 +12,7 @@ from punctum.filters.pdf.lines import Line
 
 _DEPTH = 5  # lines at each edge of a page
 _LONGEST = 200  # characters, with single spaces
+_LONGEST_TITLE = 90
 _NEARBY = 2  # pages, since left and right pages may differ
 
 _NUMBER = re.compile(r"(?<!\d)\d{1,6}(?!\d)")
@@ -40,6 +41,7 @@ def body_lines(pages: list[list[Line]]) -> list[Line]:
     dropped = {line.start for line in numbers.values()}
     dropped |= _peeled(pages, candidates, dropped, repeated)
     dropped.update(_numbered_heads(candidates, count, dropped, numbers))
+    dropped.update(_between_columns(pages, count, dropped, numbers))
     return [line for page in pages for line in page if line.start not in dropped]
 
 
@@ -72,7 +74,7 @@ def _page_numbers(pages: list[list[Line]], candidates: list[_Candidate], count: 
     # Between two columns, a number is extracted in the middle of the page.
     inner = [(line, _page_number(line.text)) for page in pages for line in page[_DEPTH:-_DEPTH]]
     for line, number in inner:
-        if number is not None and 3 * len(series.get(number - line.page, ())) >= max(count, 6):
+        if number is not None and 3 * len(series.get(number - line.page, ())) >= max(count, 4):
             series[number - line.page].setdefault(line.page, line)
     outermost = {line.start for line, _, _, depth in candidates if depth == 0}
     for lines in sorted(series.values(), key=len):
@@ -105,9 +107,8 @@ def _pages_near(page: int) -> Iterator[int]:
     return (page + step for step in range(-_NEARBY, _NEARBY + 1) if step)
 
 
-def _keys(candidate: _Candidate, numbers: dict[int, Line]) -> Iterator[Hashable]:
+def _keys(line: Line, text: str, numbers: dict[int, Line]) -> Iterator[Hashable]:
     """Yield what a line shares with its fellows: its text, or that with a number that counts the pages."""
-    line, text = candidate.line, candidate.text
     yield text
     # "Article 2" on the second page is a heading.
     if line.page not in numbers and not NAMED_LABEL.fullmatch(text) and any(map(str.isalpha, text)):
@@ -121,7 +122,7 @@ def _repeated(
     """Return, by its start, each line that recurs at the same edge of other pages, with their number."""
     groups: defaultdict[Hashable, dict[int, _Candidate]] = defaultdict(dict)
     for candidate in candidates:
-        for key in _keys(candidate, numbers):
+        for key in _keys(candidate.line, candidate.text, numbers):
             groups[candidate.is_top, key].setdefault(candidate.line.page, candidate)
     at_edges = {candidate.line.start for candidate in candidates}
     in_body = Counter(line.text for page in pages for line in page if line.start not in at_edges)
@@ -131,9 +132,8 @@ def _repeated(
             is_common = len(group) >= 3 and 3 * len(group) >= count
             if in_body[line.text] >= len(group) or not any(map(str.isalnum, text)):
                 continue
-            if is_common or (
-                not _reads_as_prose(line) and any(other in group for other in _pages_near(page))
-            ):
+            is_local = len(text) <= _LONGEST_TITLE and any(other in group for other in _pages_near(page))
+            if is_common or (is_local and not _reads_as_prose(line)):
                 repeated[line.start] = max(len(group), repeated.get(line.start, 0))
     return repeated
 
@@ -152,14 +152,15 @@ def _peeled(
         if len(run) == depth and (line.start in repeated or line.start in numbers):
             run.append(line)
     count = sum(map(bool, pages))
-    occupied = Counter(is_top for (_, is_top), run in edges.items() if run)
+    occupied = Counter((is_top, depth) for (_, is_top), run in edges.items() for depth in range(len(run)))
     peeled: set[int] = set()
     for (page, is_top), run in edges.items():
         # Where the repetition goes on and on, it is the page that is repeated.
         if len(run) < min(_DEPTH, len(pages[page])) or _are_distinct_margins(run, numbers):
-            # Two alike may be chance, unless most pages have something in this margin.
-            least = 2 if 3 * occupied[is_top] >= 2 * count else 3
-            peeled.update(line.start for line in run if repeated.get(line.start, 0) >= least)
+            for depth, line in enumerate(run):
+                # Two alike may be chance, unless most pages have such a line in this place.
+                if repeated.get(line.start, 0) >= (2 if 2 * occupied[is_top, depth] > count else 3):
+                    peeled.add(line.start)
     return peeled
 
 
@@ -185,3 +186,25 @@ def _numbered_heads(
         # Numbered headings and footnotes may keep step with the pages too, but never have the number last.
         if len(group) >= max(3, count // 3) and any(text[-1].isdigit() for _, text, _, _ in group.values()):
             yield from (candidate.line.start for page, candidate in group.items() if page not in numbers)
+
+
+def _between_columns(
+    pages: list[list[Line]], count: int, dropped: set[int], numbers: dict[int, Line]
+) -> list[int]:
+    """Return the heads and feet that were extracted after the first column, in the middle of their page."""
+    groups: defaultdict[Hashable, list[tuple[Line, bool]]] = defaultdict(list)
+    for page in pages:
+        for index, line in enumerate(page):
+            after = page[index + 1 : index + 2]
+            if (line.blanks or not index) and (not after or after[0].blanks) and len(line.text) <= _LONGEST:
+                interrupts = bool(index and after) and not page[index - 1].is_terminated
+                for key in _keys(line, line.text, numbers):
+                    groups[key].append((line, interrupts and after[0].text[0].islower()))
+    found: list[int] = []
+    for group in groups.values():
+        is_once_a_page = len({line.page for line, _ in group}) == len(group) >= max(3, count / 3)
+        if is_once_a_page and sum(interrupts or line.start in dropped for line, interrupts in group) >= max(
+            2, len(group) / 4
+        ):
+            found += (line.start for line, _ in group)
+    return found

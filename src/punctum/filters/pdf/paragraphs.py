@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from punctum.filters.pdf import labels
+from punctum.filters.pdf.asides import footnotes, is_contents_entry, table_rows
+from punctum.filters.pdf.labels import leading_label
 from punctum.filters.pdf.lines import Line
 from punctum.filters.pdf.widths import fullness
 from punctum.filters.rendering import BlockKind
@@ -15,11 +17,9 @@ from punctum.filters.words import HYPHENS
 
 # How much of the column a line fills; widths are estimates, and justified lines are stretched.
 _FULL = 0.9
+_NEARLY_FULL = 0.8
 _SHORT = 0.7
 
-CELL_GAP = re.compile(r"\s{3,}|\t+")
-_LEADERS = re.compile(r"(?:\. ?){4}\s{0,20}\w{1,5}\Z")
-_REFERENCE_MARK = re.compile(r"(?<=[^\s\d(\[-])(?<!\d[.,])(?:\d{1,3}(?!\w)|[*∗†‡¹²³⁰-⁹]+)|(?<=\. )\d{1,3}\Z")
 _JOINING = ",(/&=+，、" + HYPHENS + "\xad"
 
 
@@ -44,8 +44,8 @@ class _Reader:
         self._fullness = fullness(lines)
         self._words = Counter(" ".join(line.text for line in lines).split())
         self._often = max(3, self._words.total() // 1000)
-        self._rows = set(_table_rows(lines))
-        self._footnotes = set(_footnotes(lines))
+        self._rows = set(table_rows(lines))
+        self._footnotes = set(footnotes(lines))
         # In double-spaced text, one blank line means nothing.
         wraps = [line.blanks > 0 for line in lines if line.text[0].islower()]
         self._spacing = int(len(wraps) > 4 and 2 * sum(wraps) > len(wraps))
@@ -66,11 +66,11 @@ class _Reader:
             return Paragraph([line], BlockKind.HEADING, len(marked[1]), marked[0])
         if index in self._rows:
             return Paragraph([line], BlockKind.ROW)
-        if index in self._footnotes or labels.CAPTION.match(line.text) or _has_leaders(line):
-            return Paragraph([line], is_aside=True, label=_label(line.text))
-        label = _label(line.text)
+        if index in self._footnotes or labels.CAPTION.match(line.text) or is_contents_entry(line):
+            return Paragraph([line], is_aside=True, label=leading_label(line.text))
+        label = leading_label(line.text)
         if label:
-            self._next_labels = set(list(self._next_labels - {label})[:0]) | labels.successors(label)
+            self._next_labels = labels.successors(label)
         return Paragraph([line], BlockKind.ITEM if label else BlockKind.PARAGRAPH, label=label)
 
     def _marked_heading(self, index: int) -> re.Match[str] | None:
@@ -98,7 +98,7 @@ class _Reader:
     def _by_kind(self, index: int) -> bool | None:
         """Headings, rows, captions and footnotes stand apart, even where they interrupt a sentence."""
         before, line, paragraph = self._lines[index - 1], self._lines[index], self._paragraphs[-1]
-        if paragraph.kind in (BlockKind.HEADING, BlockKind.ROW) or _has_leaders(before):
+        if paragraph.kind in (BlockKind.HEADING, BlockKind.ROW) or is_contents_entry(before):
             return True
         if index in self._rows or index in self._footnotes or self._marked_heading(index):
             return True
@@ -119,12 +119,15 @@ class _Reader:
             return None
         own = paragraph.lines[0].text
         if own == paragraph.label:
-            return False if not labels.NAMED_LABEL.fullmatch(own) or not _label(text) else None
+            # "Article 5" is a heading, of which the next line may be the title.
+            return bool(labels.NAMED_LABEL.fullmatch(own)) and (
+                bool(leading_label(text)) or not self._is_title(index)
+            )
         return False if own.isdigit() and len(own) < 3 and (text[0].isupper() or paragraph.is_aside) else None
 
     def _by_label(self, index: int) -> bool | None:
         before, line = self._lines[index - 1], self._lines[index]
-        label = _label(line.text)
+        label = leading_label(line.text)
         if not label:
             return None
         if labels.BULLET.match(label) and label[0] not in "-–—−*·":
@@ -151,8 +154,10 @@ class _Reader:
         filled = self._fullness[index - 1]
         if before.is_terminated or before.text[-1] in ":：":
             # After a full line, the method knows best whether the period ends a sentence.
-            if line.text[0].islower() or line.text[0].isdigit():
+            if line.text[0].islower():
                 return filled < (_FULL if self._is_apart(index) else _SHORT)
+            if line.text[0].isdigit() and not self._is_apart(index) and not self._is_title(index):
+                return filled < _NEARLY_FULL
             return filled < _FULL or self._is_apart(index) or self._is_title(index)
         if line.text[0].islower() or line.text[0] in ",.;:)]":
             return self._is_apart(index) and filled < _SHORT and self._is_listing(index)
@@ -169,13 +174,21 @@ class _Reader:
             return True
         if last.islower() and len(last) <= 4 and self._words[last] >= self._often:
             return filled < _SHORT and self._is_apart(index)
-        if self._is_opener(first) and (
-            filled < 1 or len(self._paragraphs[-1].lines) == 1 or self._is_apart(index)
-        ):
-            return True
-        if before.text.isupper() != line.text.isupper() and len(self._paragraphs[-1].lines) == 1:
+        if before.text.count("(") > before.text.count(")"):
+            return filled < _SHORT
+        may_be_title = self._may_end_title(index)
+        if self._is_opener(first) and not (_is_in_title_case(before) and _is_in_title_case(line)):
+            return filled < 1 or may_be_title or self._is_apart(index)
+        if may_be_title and before.text.isupper() != line.text.isupper():
             return filled < 1
-        return filled < _FULL
+        return filled < (_FULL if may_be_title or self._is_apart(index) else _NEARLY_FULL)
+
+    def _may_end_title(self, index: int) -> bool:
+        """Tell whether the sentence so far fills one or two lines of its own."""
+        lines = self._paragraphs[-1].lines[-3:]
+        return ". " not in lines[-1].text[8:] and (
+            len(lines) < 3 or any(line.is_terminated for line in lines)
+        )
 
     def _is_opener(self, word: str) -> bool:
         """Tell whether a word has its capital only because it opens a sentence."""
@@ -200,58 +213,10 @@ class _Reader:
         return line.blanks > self._spacing and line.page == self._lines[index - 1].page
 
 
-def _label(text: str) -> str:
-    match = labels.BULLET.match(text) or labels.NUMBERING.match(text) or labels.NAMED_LABEL.match(text)
-    return match[0].rstrip() if match and not (text[0].islower() and len(match[0]) > 6) else ""
-
-
-def _has_leaders(line: Line) -> bool:
-    return ".." in line.text[-40:].replace(" ", "") and bool(_LEADERS.search(line.text[-40:]))
+def _is_in_title_case(line: Line) -> bool:
+    return not any(word.islower() and len(word) > 4 for word in line.text.split())
 
 
 def _is_numeric(line: Line) -> bool:
     words = line.text.split()
-    return 2 * sum(word[0].isdigit() for word in words) > len(words) and "," not in line.text[-1]
-
-
-def _table_rows(lines: Sequence[Line]) -> Iterator[int]:
-    """Yield the lines whose wide gaps line up with those of a neighbour."""
-    earlier: set[int] = set()
-    for index, line in enumerate(lines):
-        edges: set[int] = set()
-        if "   " in line.text or "\t" in line.text:
-            gaps = CELL_GAP.finditer(line.text, len(_label(line.text)) + 1 if _label(line.text) else 0)
-            gaps = (gap for gap in gaps if line.text[: gap.start()].rstrip() != _label(line.text))
-            edges = {line.column + column for gap in gaps for column in range(*gap.span())}
-        if len(edges & earlier) >= 2:
-            yield from (index - 1, index)
-        earlier = edges
-
-
-def _footnotes(lines: Sequence[Line]) -> Iterator[int]:
-    """Yield the lines that begin with a mark that clings to a word further up their page."""
-    page, marks, read = -1, set(), 0
-    for index, line in enumerate(lines):
-        if line.page != page:
-            page, marks, read = line.page, set(), index
-        note = labels.FOOTNOTE.match(line.text)
-        if not note:
-            continue
-        marks.update(mark for earlier in lines[read:index] for mark in _REFERENCE_MARK.findall(earlier.text))
-        read = index
-        rest = line.text[note.end() :]
-        is_glued = note["space"] == "" and (not note[1].isdigit() or rest[:2].istitle() or rest[:4].isalpha())
-        if is_glued and (note[1] in marks or rest[:3].istitle()):
-            yield index
-        elif note[1] in marks and _is_footnote_text(lines, index, rest):
-            yield index
-
-
-def _is_footnote_text(lines: Sequence[Line], index: int, rest: str) -> bool:
-    """Tell a footnote from a numbered heading, and from a number that a wrap put first."""
-    following = lines[index + 1 : index + 3]
-    line = lines[index] if rest or not following else following[0]
-    text = rest or line.text
-    if text.startswith(("http", "www.")):
-        return True
-    return text[0].isupper() and (line.is_terminated or len(text) > 50) and len(text.split()) > 2
+    return 3 * sum(word[0].isdigit() for word in words) > len(words) and ", " not in f"{line.text} "

@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
 
 from punctum.filters.pdf.lines import LETTER_WIDTH, Line, fixed_width, proportional_width
 
 _USUAL_MEASURE = 60 * LETTER_WIDTH  # for a text with too few lines to show its own
 _SHORTEST_WRAP = 20 * LETTER_WIDTH
 _ENOUGH = 8  # wrapped lines, to know a measure by
+AFTER_SUPERSCRIPT = re.compile(r"(?:\d{1,3}|[†‡∗])(?: [a-z]{2}|[,;)] )")
 _FIRST_WORD = re.compile(r"[\u3000-\u9fff]|\S{1,60}")
 
 
@@ -26,8 +28,44 @@ def fullness(lines: Sequence[Line]) -> list[float]:
     widths = list(map(width, texts))
     wrapped = [index for index in wrapped if widths[index] >= _SHORTEST_WRAP]
     measures = _measures(lines, widths, wrapped)
+    own = [width / measure for width, measure in zip(widths, measures, strict=True)]
     words = [width(" " + (_FIRST_WORD.match(text) or [""])[0]) for text in texts[1:]]
-    return [(own + word) / measure for own, word, measure in zip(widths, [*words, 0], measures, strict=False)]
+    filled = [
+        share + word / measure for share, word, measure in zip(own, [*words, 0], measures, strict=False)
+    ]
+    for index in _joined_lines(lines, own):
+        filled[index] -= 1
+    for index in _scattered_words(lines, own):
+        filled[index] = 1
+    for index in range(1, len(lines)):
+        # PDFium and pypdf break a line at a raised number, so its two parts are one line.
+        if AFTER_SUPERSCRIPT.match(texts[index]) and not lines[index].blanks and own[index - 1] < 0.9:
+            filled[index - 1], filled[index] = 1, filled[index] + own[index - 1]
+    return filled
+
+
+def _joined_lines(lines: Sequence[Line], own: list[float]) -> Iterator[int]:
+    """Yield the lines that hold a full line and a short one: pdftotext joins them at a hyphen."""
+    if sum(share > 1.7 for share in own) <= sum(line.text[-1] == "-" for line in lines):
+        return
+    for index, share in enumerate(own):
+        if 1.15 < share < 1.7 and all(
+            abs(other - share) > 0.15 for other in own[max(index - 1, 0) : index] + own[index + 1 : index + 2]
+        ):
+            yield index
+
+
+def _scattered_words(lines: Sequence[Line], own: list[float]) -> Iterator[int]:
+    """Yield the words of loosely justified lines, which pdftotext puts on a line each."""
+    for is_single, group in groupby(range(len(lines)), lambda index: " " not in lines[index].text):
+        run = list(group)
+        if not is_single or len(run) < 2 or not any(lines[index].text[0].islower() for index in run):
+            continue
+        first, after = run[0], run[-1] + 1
+        follows_prose = first > 0 and not lines[first].blanks and own[first - 1] > 0.7
+        leads_to_prose = after < len(lines) and not lines[after].blanks and own[after] > 0.7
+        if follows_prose or leads_to_prose:
+            yield from run
 
 
 def _is_surely_wrapped(line: Line, following: Line) -> bool:
