@@ -1,28 +1,45 @@
-"""Holds the unsettled text of a stream."""
+"""Holds the text of a stream until its sentences are known."""
 
 from __future__ import annotations
 
 
-class Backlog:
-    """The text of a stream that is in no settled sentence yet, joined only when a sentence needs it."""
+class TextBuffer:
+    """The text from offset `start` to `end` of a stream. Appending costs nothing for the text already held."""
 
     def __init__(self) -> None:
         self.start = 0
         self.end = 0
-        self._pieces: list[str] = []
+        self._origin = 0  # the offset of `_text`, which may begin before `start`
+        self._text = ""
+        self._appended: list[str] = []
 
     def append(self, piece: str) -> None:
-        self._pieces.append(piece)
+        self._appended.append(piece)
         self.end += len(piece)
 
+    def slice(self, start: int, end: int) -> str:
+        """Return what is held of the text from `start` to `end`."""
+        start = max(start, self.start)
+        end = max(start, end)
+        if self._appended and end > self._origin + len(self._text):
+            self._text = "".join([self._text[self.start - self._origin :], *self._appended])
+            self._origin, self._appended = self.start, []
+        return self._text[start - self._origin : end - self._origin]
+
     def peek(self) -> str:
-        text = "".join(self._pieces)
-        self._pieces = [text]
-        return text
+        return self.slice(self.start, self.end)
 
     def take(self, end: int) -> str:
-        """Return all the text held, which begins at `start`, and keep only what follows `end`."""
+        """Remove and return the text before `end`."""
+        text = self.slice(self.start, end)
+        self.start += len(text)
+        return text
+
+
+class Backlog(TextBuffer):
+    """The former interface, until the writers have switched."""
+
+    def take(self, end: int) -> str:
         text = self.peek()
-        self._pieces = [text[end - self.start :]]
-        self.start = end
+        super().take(end)
         return text

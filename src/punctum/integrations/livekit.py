@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from functools import partial
-from itertools import pairwise
+from collections.abc import Iterable
 from typing import Any
 
-from punctum.buffer import Backlog
-from punctum.document import Sentence
-from punctum.integrations._extras import needs
-from punctum.segmenter import Segmenter
+from punctum.chunking.pieces import Sizes
+from punctum.extras import needs
+from punctum.integrations._voice import VoiceStream
+from punctum.segmenter import Segmenter, with_settings
 
 with needs("livekit-agents", extra="livekit"):
     from livekit.agents import tokenize, utils
@@ -19,80 +18,102 @@ __all__ = ["SentenceTokenizer"]
 
 
 class SentenceTokenizer(tokenize.SentenceTokenizer):
-    """Hands each sentence on as soon as it is settled. `options` are the `Segmenter`'s.
+    """Sends each sentence on as soon as it is complete. One with nothing to say is joined to the next.
 
-    With `retain_format`, a sentence keeps the white space before it, so that a transcript reads as written.
+    Args:
+        retain_format: keep the white space before each sentence, so that a transcript reads as written.
+        min_size: as for `Segmenter.stream`. LiveKit's `min_sentence_len` and `min_token_len` mean the same.
+        max_size: likewise, as does LiveKit's `max_token_len`.
+        first_size: as for `Segmenter.stream`.
+        stream_context_len: send nothing until this many characters are pending. Accuracy does not need it.
+        xml_aware: keep an element whole, from its opening to its closing tag. A single tag always is.
+        options: the `Segmenter`'s, such as `markup`.
     """
 
-    def __init__(self, *, language: str = "en", retain_format: bool = False, **options: Any) -> None:
+    # Pickles of the first release lack these.
+    _sizes = Sizes(0, None, None)
+    _context_len = 0
+    _xml_aware = False
+
+    def __init__(
+        self,
+        *,
+        language: str = "en",
+        retain_format: bool = False,
+        min_size: int = 0,
+        max_size: int | None = None,
+        first_size: int | None = None,
+        min_sentence_len: int = 0,
+        min_token_len: int | None = None,
+        max_token_len: int | None = None,
+        stream_context_len: int = 0,
+        xml_aware: bool = False,
+        **options: Any,
+    ) -> None:
+        if max_size is not None and max_token_len not in (None, max_size):
+            raise ValueError("max_size and max_token_len mean the same: give only one")
+        minimums = (min_size, min_sentence_len, min_token_len or 0)
+        self._sizes = Sizes(
+            max(minimums, key=abs), max_token_len if max_size is None else max_size, first_size
+        )
         self._segmenter = Segmenter(language, **options)
-        self._segmenter.stream()  # A setting that needs the whole text is refused now, not in a call.
         self._retain_format = retain_format
+        self._context_len = stream_context_len
+        self._xml_aware = xml_aware
+        self._voice_stream(None)  # Bad sizes, or a setting that cannot stream, fail now and not in a call.
 
     def tokenize(self, text: str, *, language: str | None = None) -> list[str]:
         """Return the sentences of a whole text."""
-        segment = _Segment(self._segmenter_for(language), self._retain_format)
-        return segment.feed(text) + segment.close()
+        stream = self._voice_stream(language)
+        return _formatted(stream.feed(text) + stream.close(), self._retain_format)
 
     def stream(self, *, language: str | None = None) -> SentenceStream:
         """Start a text that arrives in pieces."""
-        return _SentenceStream(self._segmenter_for(language), self._retain_format)
+        return _SentenceStream(self._voice_stream(language), self._retain_format, self._context_len)
 
-    def _segmenter_for(self, language: str | None) -> Segmenter:
-        return self._segmenter._replace(lang=language) if language else self._segmenter
-
-
-class _Segment:
-    """The text between two flushes."""
-
-    def __init__(self, segmenter: Segmenter, retain_format: bool) -> None:
-        self.id = utils.shortuuid()
-        self._stream = segmenter.stream()
-        self._unsent = Backlog() if retain_format else None
-
-    def feed(self, piece: str) -> list[str]:
-        sentences = self._stream.feed(piece)
-        if self._unsent is not None:
-            self._unsent.append(piece)
-        return self._texts(sentences)
-
-    def close(self) -> list[str]:
-        texts = self._texts(self._stream.close())
-        if self._unsent is not None and (rest := self._unsent.peek()):
-            return [*texts[:-1], "".join(texts[-1:]) + rest]
-        return texts
-
-    def _texts(self, sentences: list[Sentence]) -> list[str]:
-        if self._unsent is None or not sentences:
-            return [sentence.text for sentence in sentences]
-        origin = self._unsent.start
-        text = self._unsent.take(sentences[-1].end)
-        ends = [sentence.end - origin for sentence in sentences]
-        return [text[start:end] for start, end in pairwise([0, *ends])]
+    def _voice_stream(self, language: str | None) -> VoiceStream:
+        segmenter = with_settings(self._segmenter, lang=language) if language else self._segmenter
+        return VoiceStream(
+            segmenter, self._sizes, whole_elements=self._xml_aware, as_written=self._retain_format
+        )
 
 
 class _SentenceStream(SentenceStream):
-    def __init__(self, segmenter: Segmenter, retain_format: bool) -> None:
+    def __init__(self, stream: VoiceStream, retain_format: bool, context_len: int) -> None:
         super().__init__()
-        self._new_segment = partial(_Segment, segmenter, retain_format)
-        self._segment = self._new_segment()
+        self._stream = stream
+        self._retain_format = retain_format
+        self._context_len = context_len
+        self._segment_id = utils.shortuuid()
+        self._ready: list[str] = []
+        self._unsent_len = 0
 
     def push_text(self, text: str) -> None:
         self._check_not_closed()
-        self._send(self._segment.feed(text))
+        self._ready += self._stream.feed(text)
+        self._unsent_len += len(text)
+        if self._ready and self._unsent_len >= self._context_len:
+            self._send([])
 
     def flush(self) -> None:
         self._check_not_closed()
-        self._send(self._segment.close())
-        self._segment = self._new_segment()
+        self._send(self._stream.flush())
+        self._segment_id = utils.shortuuid()
 
     def end_input(self) -> None:
-        self.flush()
+        self._check_not_closed()
+        self._send(self._stream.close())
         self._do_close()
 
     async def aclose(self) -> None:
         self._do_close()
 
-    def _send(self, sentences: list[str]) -> None:
-        for sentence in sentences:
-            self._event_ch.send_nowait(TokenData(segment_id=self._segment.id, token=sentence))
+    def _send(self, last: list[str]) -> None:
+        texts, self._ready = self._ready + last, []
+        self._unsent_len = max(self._unsent_len - sum(map(len, texts)), 0)
+        for text in _formatted(texts, self._retain_format):
+            self._event_ch.send_nowait(TokenData(segment_id=self._segment_id, token=text))
+
+
+def _formatted(texts: Iterable[str], retain_format: bool) -> list[str]:
+    return [text if retain_format else text.strip() for text in texts]
