@@ -1,10 +1,11 @@
-"""The places where a chunk may end. A seam is the offset at which the next piece begins."""
+"""The places where a long sentence may be split, for chunks and for a stream's `max_size`."""
 
 from __future__ import annotations
 
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property, partial
 from itertools import chain, pairwise
 
 from punctum.filters.offsets import trimmed
@@ -16,6 +17,7 @@ _CLOSERS = "[)\\]}\"'’”»）］｝」』】》〉]{0,4}"
 _SPACED_MARK = r"[,;:.!?…–،؛؟՝\u0387\u037e।॥፣፤፥၊។៖]|--|(?<=\s)-"
 _UNSPACED_MARK = r"[，、；：。！？—](?!—|(?<=\d.)\d)"
 _CLAUSE_END = re.compile(rf"(?:{_SPACED_MARK}){_CLOSERS}\s+|{_UNSPACED_MARK}{_CLOSERS}\s*")
+_LINE_BREAK = re.compile(r"[\r\n]")
 _WHITE_SPACE = re.compile(r"\s+")
 # On its own, \X counts back through a run of flags for each flag, which is quadratic.
 _GRAPHEME = r"\p{Regional_Indicator}{2}(?=\p{Regional_Indicator})|\X"
@@ -83,7 +85,7 @@ def _ends_by_preference(
     yield reversed([end for end in clauses if end not in gaps[-1:]])
     yield reversed(roomy)
     yield reversed(gaps)
-    yield (edge for tag in reversed(tags) for edge in reversed(tag))
+    yield (trimmed(window, 0, min(edge, len(window)))[1] for tag in reversed(tags) for edge in reversed(tag))
     yield (
         end
         for end in reversed(_grapheme_ends(window))
@@ -116,59 +118,89 @@ def _strands_tag(text: str, tags: Sequence[Span], end: int) -> bool:
 
 
 def _grapheme_ends(text: str) -> list[int]:
+    if text.isascii():
+        return list(range(1, len(text) + 1))
     import regex
 
     return [match.end() for match in regex.finditer(_GRAPHEME, text)]
 
 
-def seams_between(text: str, spans: Sequence[Span]) -> list[int]:
-    """Return a seam between each two spans. Text that a method dropped goes with the span that it touches."""
-    seams = []
+def splits_between(text: str, spans: Sequence[Span]) -> list[int]:
+    """Return an offset between each two spans. Text that a method dropped goes with the span that it touches."""
+    splits = []
     for (_, end), (start, _) in pairwise(spans):
-        seam = start
-        while seam > end and not text[seam - 1].isspace():
-            seam -= 1
-        seams.append(seam if seam > end else start)
-    return seams
+        split = start
+        while split > end and not text[split - 1].isspace():
+            split -= 1
+        splits.append(split if split > end else start)
+    return splits
 
 
-def split_at(text: str, span: Span, seams: Iterable[int]) -> list[Span]:
-    """Return the pieces of `span` between the seams, trimmed of white space, without the empty ones."""
-    pieces = (trimmed(text, start, end) for start, end in pairwise((span[0], *seams, span[1])))
+seams_between = splits_between
+
+
+def split_at(text: str, span: Span, splits: Iterable[int]) -> list[Span]:
+    """Return the pieces of `span` between the offsets, trimmed of white space, without the empty ones."""
+    pieces = (trimmed(text, start, end) for start, end in pairwise((span[0], *splits, span[1])))
     return [piece for piece in pieces if piece[0] < piece[1]]
 
 
-def ladder_of_seams(text: str, tokens: Sequence[Span]) -> list[Callable[[Span], Iterable[int]]]:
-    """Return, best first, the ways to find seams within a span of the sentence that has these tokens."""
-    token_seams = seams_between(text, tokens)
+class SplitPoints:
+    """The places in one long text at which the next piece may begin. Its tokens are asked for only if needed."""
 
-    def within(span: Span) -> list[int]:
-        return token_seams[bisect_right(token_seams, span[0]) : bisect_left(token_seams, span[1])]
+    def __init__(
+        self, text: str, sentences: Sequence[Span], tokenize: Callable[[str], Sequence[Span]]
+    ) -> None:
+        self._text = text
+        self._sentences = sentences
+        self._tokenize = tokenize
 
-    def clauses(span: Span) -> Iterable[int]:
-        token_starts = set(within(span))  # A period within a token is an abbreviation's.
-        marks = _CLAUSE_END.finditer(text, *span)
-        seams = [mark.end() for mark in marks if mark[0][0] != "." or mark.start() in token_starts]
-        return on_graphemes(span, seams)
+    def by_preference(self) -> list[Callable[[Span], Iterable[int]]]:
+        """Return, best first, the ways to find such places within a span."""
+        between_words = (self._sentences_or_lines, self._clauses, self._spaced_tokens, self._touching_tokens)
+        outside_tags = [partial(self._outside_tags, find) for find in between_words]
+        return [*outside_tags, self._spaces, self._graphemes, lambda span: range(*span)]
 
-    def spaced_tokens(span: Span) -> Iterable[int]:
-        return [seam for seam in within(span) if text[seam - 1].isspace()]
+    @cached_property
+    def _token_splits(self) -> list[int]:
+        return splits_between(self._text, self._tokenize(self._text))
 
-    def touching_tokens(span: Span) -> Iterable[int]:
-        return on_graphemes(span, within(span))
+    def _outside_tags(self, find: Callable[[Span], Iterable[int]], span: Span) -> Iterable[int]:
+        tags = [tag.span() for tag in TAG.finditer(self._text, *span)]
+        return [split for split in find(span) if not _is_inside(tags, split)] if tags else find(span)
 
-    def words_of_a_token(span: Span) -> Iterable[int]:
-        return [match.end() for match in _WHITE_SPACE.finditer(text, *span)]
+    def _sentences_or_lines(self, span: Span) -> Iterable[int]:
+        """A table row has several sentences, and a script or a comment has none."""
+        if self._sentences:
+            return splits_between(self._text, self._sentences)
+        return [match.end() for match in _LINE_BREAK.finditer(self._text, *span)]
 
-    def graphemes(span: Span) -> Iterable[int]:
-        return [span[0] + end for end in _grapheme_ends(text[span[0] : span[1]])]
+    def _clauses(self, span: Span) -> Iterable[int]:
+        splits = [
+            match.end()
+            for match in _CLAUSE_END.finditer(self._text, *span)
+            # A period within a token is an abbreviation's.
+            if match[0][0] != "." or self._tokens((match.start() - 1, match.start() + 1))
+        ]
+        return self._on_graphemes(span, splits)
 
-    def code_points(span: Span) -> Iterable[int]:
-        return range(*span)
+    def _tokens(self, span: Span) -> list[int]:
+        splits = self._token_splits
+        return splits[bisect_right(splits, span[0]) : bisect_left(splits, span[1])]
 
-    def on_graphemes(span: Span, seams: list[int]) -> Iterable[int]:
-        if all(text[seam - 1].isspace() for seam in seams):
-            return seams
-        return sorted(set(seams).intersection(graphemes(span)))
+    def _spaced_tokens(self, span: Span) -> Iterable[int]:
+        return [split for split in self._tokens(span) if self._text[split - 1].isspace()]
 
-    return [clauses, spaced_tokens, touching_tokens, words_of_a_token, graphemes, code_points]
+    def _touching_tokens(self, span: Span) -> Iterable[int]:
+        return self._on_graphemes(span, self._tokens(span))
+
+    def _spaces(self, span: Span) -> Iterable[int]:
+        return [match.end() for match in _WHITE_SPACE.finditer(self._text, *span)]
+
+    def _graphemes(self, span: Span) -> Iterable[int]:
+        return [span[0] + end for end in _grapheme_ends(self._text[span[0] : span[1]])]
+
+    def _on_graphemes(self, span: Span, splits: list[int]) -> Iterable[int]:
+        if self._text.isascii() or all(self._text[split - 1].isspace() for split in splits):
+            return splits
+        return sorted(set(splits).intersection(self._graphemes(span)))
