@@ -1,8 +1,9 @@
 import html
 
 import pytest
-from filter_support import assert_laws, blocks, filtered_text, runs, soup
+from filter_support import assert_laws, runs, soup
 from hypothesis import given
+from markup_support import blocks
 from support import any_text
 
 from punctum import Segmenter
@@ -111,10 +112,10 @@ def test_tag_soup_keeps_the_laws(method, source):
 
 @given(any_text)
 def test_escaped_text_comes_back(text):
-    shown = filtered_text(HtmlFilter(), f"<p>{html.escape(text)}</p>").text
+    shown = HtmlFilter().render(f"<p>{html.escape(text)}</p>").text
     assert shown.split() == text.split()
 
 
 @given(soup(["&", "#", "x", "4", "1", "0", ";", "amp", "not", "in", "lt", "eacute", "A"]))
 def test_references_are_decoded_as_by_the_standard_library(text):
-    assert filtered_text(HtmlFilter(), text).text.split() == html.unescape(text).split()
+    assert HtmlFilter().render(text).text.split() == html.unescape(text).split()

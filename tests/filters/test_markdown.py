@@ -1,7 +1,8 @@
 import pytest
-from filter_support import assert_laws, blocks, filtered_text, runs, soup
+from filter_support import assert_laws, runs, soup
 from hypothesis import given, settings
 from markdown_it import MarkdownIt
+from markup_support import blocks
 from support import any_text
 
 from punctum import Segmenter
@@ -147,4 +148,4 @@ def _shown(tokens):
 @given(soup(COMMONMARK, max_size=12))
 def test_agrees_with_a_commonmark_parser(source):
     expected = "".join(_shown(MarkdownIt().parse(source)))
-    assert "".join(filtered_text(MarkdownFilter(), source).text.split()) == "".join(expected.split())
+    assert "".join(MarkdownFilter().render(source).text.split()) == "".join(expected.split())

@@ -1,0 +1,294 @@
+# Reads the text of one Markdown block: code spans, formulas, links, emphasis, escapes, entities and tags.
+#
+# Wherever no bracket and no emphasis is open, what came before is final, and what follows can be read with
+# no memory of it. So a stream shows its text up to the last such place, and later starts again from there.
+
+cdef enum:
+    MOST_STREAMED_LABELS = 1 << 16
+
+
+cdef enum Closer:
+    COMMENT_CLOSER = 1
+    INSTRUCTION_CLOSER = 2
+    CDATA_CLOSER = 4
+    END_TAG_CLOSER = 8
+
+
+cdef struct Bracket:
+    Py_ssize_t mark
+    Py_ssize_t delimiters_before
+    bint is_image
+
+
+cdef struct Inline:
+    Html *html
+    Names labels  # that links and footnotes can refer to
+    bint is_stream  # so that a label may yet be defined
+    bint is_in_cell
+    Py_ssize_t block_start
+    bint awaits_closer  # of a link's target or of HTML, which may well be long
+    # The rest serves one call of `show_inline`.
+    Stack marks
+    Stack delimiters
+    Stack brackets
+    Py_ssize_t opener_count  # the first delimiters, which have been through pairing
+    Floors floors
+    Py_ssize_t last_link_start
+    int absent_closers
+    Backticks backticks
+
+
+cdef Py_ssize_t show_inline(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
+    """Show as much as is certain, and return where that ends."""
+    cdef Py_ssize_t position = start
+    cdef Py_ssize_t final_end = start
+    cdef Py_ssize_t final_marks = 0
+    start_inline(reader)
+    while not source.is_starved:
+        position = next_of(source, position, STARTS_INLINE)
+        if not reader.brackets.count and not pair_rest(reader):
+            final_end, final_marks = position, reader.marks.count
+        if position == source.limit:
+            break
+        position = read_syntax(reader, source, position)
+    if not source.is_open:
+        pair_rest(reader)
+        final_end, final_marks = source.limit, reader.marks.count
+    show_marks(reader, source, start, final_end, final_marks)
+    return final_end
+
+
+cdef inline void start_inline(Inline *reader) noexcept nogil:
+    reader.marks.count = reader.delimiters.count = reader.brackets.count = reader.opener_count = 0
+    reader.last_link_start = NOWHERE
+    reader.absent_closers = 0
+    reader.backticks.is_indexed = reader.awaits_closer = False
+    memset(&reader.floors, 0, sizeof(Floors))
+
+
+cdef inline Mark *marks_of(const Inline *reader) noexcept nogil:
+    return <Mark *>reader.marks.items
+
+
+cdef inline Py_ssize_t pair_rest(Inline *reader) noexcept nogil:
+    """Pair the delimiters that no link holds, and return how many stay open."""
+    reader.opener_count = reader.delimiters.count = pair_delimiters(
+        <Delimiter *>reader.delimiters.items, reader.opener_count, reader.delimiters.count, marks_of(reader),
+        &reader.floors,
+    )
+    return reader.opener_count
+
+
+cdef void show_marks(
+    Inline *reader, const Source *source, Py_ssize_t start, Py_ssize_t end, Py_ssize_t count
+) noexcept nogil:
+    cdef Mark *mark
+    cdef Py_ssize_t index
+    for index in range(count):
+        mark = marks_of(reader) + index
+        show_flowing(reader.html.page, source, start, mark.start)
+        show_mark(reader.html, source, mark, reader.is_in_cell)
+        start = mark.end
+    show_flowing(reader.html.page, source, start, end)
+
+
+cdef inline Py_ssize_t add_mark(Inline *reader, MarkKind kind, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    return add_shown_mark(reader, Mark(kind, start, end, end, end))
+
+
+cdef inline Py_ssize_t add_shown_mark(Inline *reader, Mark mark) noexcept nogil:
+    push(&reader.marks, &mark, sizeof(Mark))
+    return mark.end
+
+
+cdef inline Py_ssize_t read_syntax(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
+    """Each of the readers below returns where to go on."""
+    cdef int byte = peek(source, start)
+    if byte == c"`":
+        return read_code_span(reader, source, start)
+    if byte == c"*" or byte == c"_" or byte == c"~":
+        return read_run(reader, source, start)
+    if byte == c"[" or byte == c"!" and peek(source, start + 1) == c"[":
+        return read_opening_bracket(reader, source, start)
+    if byte == c"]":
+        return read_closing_bracket(reader, source, start)
+    if byte == c"\\" or byte == c"$":
+        return read_formula_or_escape(reader, source, start)
+    if byte == c"<":
+        return read_angle(reader, source, start)
+    if byte == c"&":
+        return read_strict_reference(reader, source, start)
+    if byte == c":":
+        return max(start + 1, bare_url_end(source, start))  # Its underscores are not emphasis.
+    return start + 1 if byte == c"!" else read_newline(reader, source, start)
+
+
+cdef Py_ssize_t read_newline(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
+    if follows(source, start, b"  "):
+        return add_mark(reader, HARD_BREAK, start, start + 1)
+    return start + 1
+
+
+cdef Py_ssize_t read_formula_or_escape(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
+    cdef Py_ssize_t end = math_end(source, start)
+    if end != NOWHERE:
+        return add_mark(reader, FORMULA, start, end)
+    if peek(source, start) == c"$":
+        return skip_run(source, start, c"$")
+    if is_in(peek(source, start + 1), PUNCTUATION):
+        return add_mark(reader, ESCAPE, start, start + 2)
+    if is_in(peek(source, start + 1), NEWLINE):
+        return add_mark(reader, HARD_BREAK, start, start + 2)
+    return start + 1
+
+
+cdef Py_ssize_t read_strict_reference(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
+    cdef Py_ssize_t end = read_reference(source, start).end
+    if end == NOWHERE or peek(source, end - 1) != c";":
+        return start + 1
+    return add_mark(reader, ENTITY, start, end)
+
+
+cdef Py_ssize_t read_code_span(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
+    cdef Py_ssize_t first = skip_run(source, start, c"`")
+    cdef Py_ssize_t last = find_closing_backticks(&reader.backticks, source, start, first)
+    if last == NOWHERE:
+        return first
+    cdef bint is_padded = (
+        is_in(peek(source, first), BLANK) and is_in(peek(source, last - 1), BLANK)
+        and skip(source, first, BLANK) < last
+    )
+    return add_shown_mark(reader, Mark(CODE_SPAN, start, last + first - start, first + is_padded, last - is_padded))
+
+
+cdef Py_ssize_t read_run(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
+    cdef int sign = peek(source, start)
+    cdef Py_ssize_t end = skip_run(source, start, sign)
+    if sign == c"~" and end - start != 2:
+        return end
+    cdef uint32_t before = code_at(source, start - 1) if start > reader.block_start else c" "
+    cdef Delimiter run = read_delimiter(source, start, end, before)
+    run.mark = reader.marks.count
+    if run.can_open or run.can_close:
+        add_shown_mark(reader, Mark(SYNTAX, start, end, start, end))
+    if run.mark < reader.marks.count:
+        push(&reader.delimiters, &run, sizeof(Delimiter))
+    return end
+
+
+cdef Py_ssize_t read_opening_bracket(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
+    cdef Bracket bracket = Bracket(reader.marks.count, reader.delimiters.count, peek(source, start) == c"!")
+    cdef Py_ssize_t end = start + 1 + bracket.is_image
+    cdef Py_ssize_t footnote = footnote_end(source, end - 1)
+    if footnote != NOWHERE and is_footnote(reader, source, end - 1, footnote):
+        return add_mark(reader, SYNTAX, end - 1, footnote)
+    add_shown_mark(reader, Mark(SYNTAX, start, end, start, end))
+    if bracket.mark < reader.marks.count:
+        push(&reader.brackets, &bracket, sizeof(Bracket))
+    return end
+
+
+cdef bint is_footnote(const Inline *reader, Source *source, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    if is_defined(reader, source, start, end):
+        return True
+    # The note is likely to follow, unless this is a pattern such as [^a-z].
+    return reader.is_stream and skip(source, start + 2, LETTER | DIGIT) == end - 1
+
+
+cdef inline bint is_defined(const Inline *reader, Source *source, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    return reader.labels.count and look_up(&reader.labels, label_key(source, start, end))
+
+
+cdef void define_label(Inline *reader, uint64_t key) noexcept nogil:
+    if not reader.is_stream or reader.labels.count < MOST_STREAMED_LABELS:
+        reader.html.page.out.is_out_of_memory |= not add_name(&reader.labels, key, 1)
+
+
+cdef Py_ssize_t read_closing_bracket(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
+    if not reader.brackets.count:
+        return start + 1
+    reader.brackets.count -= 1
+    cdef Bracket bracket = (<Bracket *>reader.brackets.items)[reader.brackets.count]
+    cdef Mark *opening = marks_of(reader) + bracket.mark
+    if opening.start < reader.last_link_start and not bracket.is_image:
+        return start + 1  # Links do not nest.
+    cdef Py_ssize_t end = target_end(source, start + 1)
+    reader.awaits_closer = source.is_starved
+    if end == NOWHERE:
+        end = reference_end(reader, source, opening.end - 1, start + 1)
+    if end == NOWHERE:
+        return start + 1
+    if not bracket.is_image:
+        reader.last_link_start = opening.start
+    opening.shown_end = opening.shown_start
+    pair_within_link(reader, bracket.delimiters_before)
+    return add_mark(reader, SYNTAX, start, end)
+
+
+cdef void pair_within_link(Inline *reader, Py_ssize_t first) noexcept nogil:
+    cdef Floors floors
+    if first < reader.delimiters.count:
+        memset(&floors, 0, sizeof(Floors))
+        pair_delimiters(
+            <Delimiter *>reader.delimiters.items + first, 0, reader.delimiters.count - first, marks_of(reader),
+            &floors,
+        )
+        reader.delimiters.count = first
+
+
+cdef Py_ssize_t reference_end(const Inline *reader, Source *source, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    """Where the link ends that a label makes of the brackets `start:end`, or NOWHERE."""
+    cdef Py_ssize_t second = label_end(source, end)
+    if second != NOWHERE and reader.is_stream and looks_like_link_text(source, start):
+        return second  # Its definition is likely to follow.
+    if second > end + 2:
+        return second if is_defined(reader, source, end, second) else NOWHERE
+    if reader.labels.count and label_end(source, start) == end and is_defined(reader, source, start, end):
+        return max(end, second)
+    return NOWHERE
+
+
+cdef bint looks_like_link_text(Source *source, Py_ssize_t start) noexcept nogil:
+    """Not the indices of `a[i][j]`, nor the citations of `[1][2]`."""
+    cdef int before = peek_back(source, start - 1)
+    if before == c"]" or is_in(before, LETTER | DIGIT) or peek(source, start + 1) == c"^":
+        return False
+    return peek(source, skip(source, start + 1, DIGIT)) != c"]" and peek(source, start + 2) != c"]"
+
+
+cdef Py_ssize_t read_angle(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
+    cdef Py_ssize_t end = raw_html_end(reader, source, start)
+    reader.awaits_closer = source.is_starved
+    if end != NOWHERE:
+        return add_mark(reader, RAW_HTML, start, end)
+    end = autolink_end(source, start)
+    return start + 1 if end == NOWHERE else add_shown_mark(reader, Mark(SYNTAX, start, end, start + 1, end - 1))
+
+
+cdef Py_ssize_t raw_html_end(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
+    cdef Tag tag
+    if starts_with(source, start, b"<!--"):
+        return closer_end(reader, source, start + 2, b"-->", COMMENT_CLOSER)
+    if starts_with(source, start, b"<?"):
+        return closer_end(reader, source, start + 2, b"?>", INSTRUCTION_CLOSER)
+    if starts_with(source, start, b"<![CDATA["):
+        return closer_end(reader, source, start + 2, b"]]>", CDATA_CLOSER)
+    if strict_tag_end(source, start, &tag) == NOWHERE:
+        return NOWHERE
+    if tag.is_closing or not has_role(&tag, UNSHOWN) or reader.absent_closers & END_TAG_CLOSER:
+        return tag.end
+    cdef Py_ssize_t end_tag = find_end_tag(source, &tag)
+    if end_tag != NOWHERE:
+        return skip_past(source, end_tag, b">")
+    reader.absent_closers |= END_TAG_CLOSER
+    return tag.end
+
+
+cdef Py_ssize_t closer_end(
+    Inline *reader, Source *source, Py_ssize_t position, const char *closer, Closer flag
+) noexcept nogil:
+    position = NOWHERE if reader.absent_closers & flag else find(source, position, closer)
+    if position == NOWHERE:
+        reader.absent_closers |= flag
+        return NOWHERE
+    return position + strlen(closer)
