@@ -46,7 +46,9 @@ def test_the_default_overlap_is_a_fifth_of_a_small_size():
     [
         ({"chunk_size": 9, "chunk_overlap": 9}, ValueError, "smaller than size"),
         ({"strip_whitespace": False}, ValueError, "strip_whitespace"),
-        ({"separators": ["\n"]}, TypeError, "separators"),
+        ({"separators": ["\n"]}, TypeError, "takes no separators: .* newlines='break'"),
+        ({"is_separator_regex": False}, TypeError, "takes no is_separator_regex"),
+        ({"keep_markup": "yes"}, ValueError, "keep_markup"),
     ],
 )
 def test_bad_arguments(arguments, error, message):
@@ -69,3 +71,13 @@ def test_from_tiktoken_encoder():
     chunks = splitter.split_text("It rained all day. " * 9 + "🧭" * 40)
     assert chunks[0] == "It rained all day. It rained all day."
     assert max(len(encode(chunk)) for chunk in chunks) == 12
+
+
+def test_headings_and_page_reach_the_metadata_but_replace_nothing():
+    text = "# Rain\n\nIt *rained*.\n\f\n## Later\n\nWe left."
+    splitter = PunctumTextSplitter(chunk_size=20, markup="markdown", keep_markup=True)
+    assert [(part.page_content, part.metadata) for part in splitter.create_documents([text])] == [
+        ("# Rain\n\nIt *rained*.", {"headings": ["Rain"], "page": 1}),
+        ("## Later\n\nWe left.", {"headings": ["Rain", "Later"], "page": 2}),
+    ]
+    assert [part.metadata["page"] for part in splitter.create_documents([text], [{"page": 0}])] == [0, 0]

@@ -2,7 +2,7 @@ import asyncio
 import pickle
 
 import pytest
-from llama_index.core import Document
+from llama_index.core import Document, Settings
 from llama_index.core.ingestion import IngestionPipeline
 from llama_index.core.ingestion.pipeline import get_transformation_hash
 from llama_index.core.node_parser import SentenceWindowNodeParser
@@ -88,9 +88,38 @@ def test_a_segmenter_serves_the_sentence_window_parser():
     assert [node.text for node in nodes] == ["Ask Zq. Lee now.", "We left."]
 
 
-def test_an_unknown_argument_is_not_ignored():
-    with pytest.raises(TypeError, match="separator"):
-        PunctumNodeParser(separator=" ")
+@pytest.mark.parametrize(
+    "keyword", ["separator", "paragraph_separator", "secondary_chunking_regex", "chunking_tokenizer_fn"]
+)
+def test_a_keyword_of_the_stock_splitter_gets_advice(keyword):
+    with pytest.raises(TypeError, match=f"punctum takes no {keyword}: .*(eave it out|Use)"):
+        PunctumNodeParser.from_defaults(**{keyword: " "})
+
+
+def test_from_defaults():
+    parser = PunctumNodeParser.from_defaults(chunk_size=100, callback_manager=None, tokenizer=None)
+    assert (parser.chunk_size, parser.chunk_overlap, parser.split_text("We go.")) == (100, 20, ["We go."])
+
+
+def test_the_default_overlap_follows_the_global_size(monkeypatch):
+    monkeypatch.setattr(Settings, "_node_parser", pickle.loads(pickle.dumps(PunctumNodeParser())))
+    Settings.chunk_size = 128
+    assert Settings.chunk_overlap == 25
+    assert len(Settings.node_parser([Document(text=TEXT * 20)])) > 1
+    Settings.chunk_overlap = 7
+    Settings.chunk_size = 64
+    assert Settings.chunk_overlap == 7
+
+
+def test_headings_and_page_reach_the_metadata_but_not_the_models():
+    document = Document(text="# Rain\n\nIt *rained*.\n\f\n## Later\n\nWe left.")
+    parser = PunctumNodeParser(4, tokenizer=str.split, markup="markdown", keep_markup=True)
+    nodes = pickle.loads(pickle.dumps(parser))([document])
+    assert [(node.get_content("embed"), node.metadata) for node in nodes] == [
+        ("# Rain\n\nIt *rained*.", {"headings": ["Rain"], "page": 1}),
+        ("## Later\n\nWe left.", {"headings": ["Rain", "Later"], "page": 2}),
+    ]
+    assert (document.metadata, document.excluded_embed_metadata_keys) == ({}, [])
 
 
 def test_the_options_outlast_the_working_folder(made_elsewhere):

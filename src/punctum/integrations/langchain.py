@@ -6,9 +6,10 @@ from collections.abc import Callable
 from copy import deepcopy
 from typing import Any
 
+from punctum.checks import check_choice
 from punctum.chunks import Chunk, check_sizes
-from punctum.integrations._extras import needs
-from punctum.integrations._overlap import default_overlap
+from punctum.extras import needs
+from punctum.integrations._chunks import default_overlap, metadata_of, refuse_stock_keywords
 from punctum.segmenter import Segmenter
 
 with needs("langchain-text-splitters", extra="langchain"):
@@ -17,12 +18,21 @@ with needs("langchain-text-splitters", extra="langchain"):
 
 __all__ = ["PunctumTextSplitter"]
 
+_INSTEAD = dict.fromkeys(
+    ("separator", "separators", "is_separator_regex"),
+    "it splits at sections, paragraphs and sentences. Leave it out, or use markup='markdown' or 'html' to "
+    "follow that syntax, or newlines='break' to end a sentence at every line break",
+)
+
 
 class PunctumTextSplitter(TextSplitter):
-    """Cuts text into the chunks of `Segmenter.chunks`. `options` are the `Segmenter`'s.
+    """Splits text into the chunks of `Segmenter.chunks`. `options` are the `Segmenter`'s.
 
-    Chunks always keep their punctuation and are stripped, whatever `keep_separator` says.
+    A chunk's `headings` and `page` go into its metadata. Chunks always keep their punctuation and are
+    stripped, whatever `keep_separator` says.
     """
+
+    _keep_markup = False  # for older pickles
 
     def __init__(
         self,
@@ -34,8 +44,11 @@ class PunctumTextSplitter(TextSplitter):
         strip_whitespace: bool = True,
         *,
         language: str = "en",
+        keep_markup: bool = False,
         **options: Any,
     ) -> None:
+        refuse_stock_keywords(options, _INSTEAD)
+        check_choice("keep_markup", keep_markup, (False, True))
         check_sizes(chunk_size, chunk_overlap or 0)
         if not strip_whitespace:
             raise ValueError("strip_whitespace must be True: a chunk never starts or ends with white space")
@@ -46,6 +59,7 @@ class PunctumTextSplitter(TextSplitter):
             add_start_index=add_start_index,
         )
         self._segmenter = Segmenter(language, **options)
+        self._keep_markup = keep_markup
 
     def split_text(self, text: str) -> list[str]:
         """Return the text of each chunk."""
@@ -63,10 +77,13 @@ class PunctumTextSplitter(TextSplitter):
         for index, text in enumerate(texts):
             for chunk in self._chunks(text):
                 metadata = deepcopy(metadatas[index]) if metadatas else {}
+                metadata |= metadata_of(chunk, metadata)
                 if self._add_start_index:
                     metadata["start_index"] = chunk.start
                 documents.append(Document(page_content=chunk.text, metadata=metadata))
         return documents
 
     def _chunks(self, text: str) -> list[Chunk]:
-        return self._segmenter.chunks(text, self._chunk_size, self._chunk_overlap, self._length_function)
+        return self._segmenter.chunks(
+            text, self._chunk_size, self._chunk_overlap, self._length_function, keep_markup=self._keep_markup
+        )

@@ -8,10 +8,11 @@ import uuid
 from collections.abc import Callable, Sequence, Sized
 from typing import Any
 
+from punctum.checks import check_choice
 from punctum.chunks import Chunk, check_sizes
-from punctum.integrations._extras import needs
-from punctum.integrations._overlap import default_overlap
-from punctum.segmenter import Segmenter
+from punctum.extras import needs
+from punctum.integrations._chunks import default_overlap, metadata_of, refuse_stock_keywords
+from punctum.segmenter import Segmenter, pipeline_of
 
 with needs("llama-index-core", extra="llama-index"):
     from llama_index.core.node_parser import MetadataAwareTextSplitter
@@ -22,32 +23,56 @@ with needs("llama-index-core", extra="llama-index"):
 
 __all__ = ["PunctumNodeParser"]
 
+_INSTEAD = {
+    "separator": "leave it out, since a long sentence is split at clauses and then between tokens",
+    "secondary_chunking_regex": "leave it out, since a long sentence is split at clauses and then between tokens",
+    "paragraph_separator": "a blank line ends a paragraph. Leave it out, or use newlines='break' or markup=",
+    "chunking_tokenizer_fn": "it finds the sentences itself. Use language=, abbreviations= or model= to guide it",
+}
+
 
 class PunctumNodeParser(MetadataAwareTextSplitter):
-    """Makes a node of each chunk of `Segmenter.chunks`. Other keyword arguments are the `Segmenter`'s.
+    """Makes a node of each chunk of `Segmenter.chunks`. Other keywords are `keep_markup` and the `Segmenter`'s.
 
     Sizes count the tokens of `tokenizer`, by default LlamaIndex's global one, and include the metadata's.
+    A chunk's `headings` and `page` go into its metadata, but not into the text for the models.
     """
 
     # Every setting is a field, since LlamaIndex pickles and hashes nothing else.
     chunk_size: int
-    chunk_overlap: int
+    chunk_overlap: int = 0
     language: str = "en"
     tokenizer: Callable[[str], Sized] | None = None
     options: dict[str, Any] = Field(default_factory=dict)
 
     def __init__(self, chunk_size: int = 1024, chunk_overlap: int | None = None, **settings: Any) -> None:
         check_sizes(chunk_size, chunk_overlap or 0)
-        if chunk_overlap is None:
-            chunk_overlap = default_overlap(chunk_size)
+        refuse_stock_keywords(settings, _INSTEAD)
         fields = {name: settings.pop(name) for name in type(self).model_fields if name in settings}
         fields["options"] = {**fields.get("options", {}), **settings}
         if fields.get("id_func") == {"id_func_name": default_id_func.__name__, "title": "id_func"}:
             del fields["id_func"]  # As `to_dict` writes the default.
-        super().__init__(chunk_size=chunk_size, chunk_overlap=chunk_overlap, **fields)
+        fields["chunk_overlap"] = chunk_overlap
+        super().__init__(
+            chunk_size=chunk_size, **{name: each for name, each in fields.items() if each is not None}
+        )
+        self.chunk_size = chunk_size
+        check_choice("keep_markup", self.options.get("keep_markup", False), (False, True))
         # As the segmenter keeps them: a path is absolute, and an iterator is not used up.
-        settled = self._segmenter()._settings
-        self.options = {name: settled[name] for name in self.options}
+        checked = pipeline_of(self._segmenter()).settings
+        self.options = {name: checked.get(name, given) for name, given in self.options.items()}
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        """Let an overlap that was never given follow the size, which `Settings.chunk_size` assigns."""
+        if name == "chunk_size" and "chunk_overlap" not in self.model_fields_set:
+            check_sizes(value, 0)
+            self.__dict__["chunk_overlap"] = default_overlap(value)
+        super().__setattr__(name, value)
+
+    @classmethod
+    def from_defaults(cls, **settings: Any) -> PunctumNodeParser:
+        """The same as the constructor, for code that was written for `SentenceSplitter`."""
+        return cls(**settings)
 
     @classmethod
     def class_name(cls) -> str:
@@ -62,7 +87,9 @@ class PunctumNodeParser(MetadataAwareTextSplitter):
         return [chunk.text for chunk in self._chunks(self._segmenter(), text, metadata_str)]
 
     def _segmenter(self) -> Segmenter:
-        return Segmenter(self.language, **self.options)
+        return Segmenter(
+            self.language, **{name: each for name, each in self.options.items() if name != "keep_markup"}
+        )
 
     def _chunks(self, segmenter: Segmenter, text: str, metadata: str) -> list[Chunk]:
         tokenizer = self.tokenizer or get_tokenizer()
@@ -75,7 +102,10 @@ class PunctumNodeParser(MetadataAwareTextSplitter):
             )
         # Metadata shrinks the overlap in proportion, or else chunks might advance a sentence at a time.
         overlap = self.chunk_overlap * size // self.chunk_size
-        return segmenter.chunks(text, size, overlap, lambda piece: len(tokenizer(piece)))
+        keep_markup = self.options.get("keep_markup", False)
+        return segmenter.chunks(
+            text, size, overlap, lambda piece: len(tokenizer(piece)), keep_markup=keep_markup
+        )
 
     def _parse_nodes(
         self, nodes: Sequence[BaseNode], show_progress: bool = False, **kwargs: Any
@@ -90,6 +120,8 @@ class PunctumNodeParser(MetadataAwareTextSplitter):
             origin = (getattr(parent, "start_char_idx", None) or 0) if parent.source_node else 0
             for child, chunk in zip(children, chunks, strict=True):
                 child.start_char_idx, child.end_char_idx = origin + chunk.start, origin + chunk.end
+                if self.include_metadata:
+                    _add_metadata(child, metadata_of(chunk, parent.metadata))
             parsed += children
         return parsed
 
@@ -116,4 +148,13 @@ class PunctumNodeParser(MetadataAwareTextSplitter):
     def __getstate__(self) -> dict[str, Any]:
         # LlamaIndex's own method deletes what it cannot pickle, from this object too. An error is better.
         state: dict[str, Any] = BaseModel.__getstate__(self)
+        if "chunk_overlap" not in self.model_fields_set:
+            state["__dict__"] = state["__dict__"] | {"chunk_overlap": None}  # They go to the constructor.
         return state
+
+
+def _add_metadata(node: BaseNode, metadata: dict[str, Any]) -> None:
+    """Add metadata that the models do not see, since the chunk's size has no room for it."""
+    node.metadata = node.metadata | metadata
+    node.excluded_embed_metadata_keys = [*node.excluded_embed_metadata_keys, *metadata]
+    node.excluded_llm_metadata_keys = [*node.excluded_llm_metadata_keys, *metadata]
