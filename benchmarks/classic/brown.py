@@ -5,12 +5,14 @@ from __future__ import annotations
 import argparse
 import re
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from benchmarks.harness.data import data_path, read_documents
 from benchmarks.harness.tables import markdown_table, replace_table
 from punctum import Grefenstette, Segmenter
+from punctum.classic.grefenstette.levels import PATTERNS
 from punctum.classic.grefenstette.scanner import GrefenstetteScanner
 from punctum.classic.grefenstette.tokenizer import ENGLISH, first_letter
 from punctum.classic.scanning import CLOSERS, Verdict
@@ -85,7 +87,7 @@ def baselines(text: str) -> Iterator[tuple[str, list[int]]]:
     yield "every period is a full stop", [found.end() for found in re.finditer(f"[.?!]{_TRAILERS}", text)]
     yield "but none in a number", [found.end() for found in re.finditer(rf"(\.(?!\d)|[?!]){_TRAILERS}", text)]
     scanner = GrefenstetteScanner(lambda string, following: Verdict(True, ""), is_french=False)
-    yield "and only before a blank", [cut.end for cut in scanner.scan(text)]
+    yield "and only before a blank", [sentence.end for sentence in scanner.scan(text)]
 
 
 def experiment(brown: Brown, lexicon: set[str]) -> Iterator[list[str]]:
@@ -97,8 +99,26 @@ def experiment(brown: Brown, lexicon: set[str]) -> Iterator[list[str]]:
     yield row("punctum's default method", brown, ends_by("model", brown.text))
 
 
+def pattern_matches(brown: Brown) -> Iterator[list[str]]:
+    """Count the matches of each pattern, as the paper does. One inside a sentence is right."""
+    inner: Counter[str] = Counter()
+    final: Counter[str] = Counter()
+    for start, end in brown.sentences:
+        sentence = brown.text[start:end].rstrip(CLOSERS)
+        for token in ENGLISH.finditer(sentence):
+            if token["period"]:
+                (final if token.end() == len(sentence) else inner)[token[0]] += 1
+    patterns = {f"`{pattern.pattern}`": [pattern] for pattern in PATTERNS.values()}
+    for name, chosen in {**patterns, "all three": list(PATTERNS.values())}.items():
+        matches = [string for string in inner | final if any(it.fullmatch(string) for it in chosen)]
+        right = sum(inner[string] for string in matches)
+        full_stops = sum(final[string] for string in matches if string in inner)
+        errors = sum(final[string] for string in matches) - full_stops
+        yield [name, f"{right:,}", f"{errors:,}", f"{full_stops:,}"]
+
+
 def lexicon_on_mended_copies(sentences: list[tuple[str, str]], lexicon: set[str]) -> Iterator[list[str]]:
-    """Show what the level `lexicon` loses to the faults of this copy, by mending one after another."""
+    """Show what the level `lexicon` loses to the corpus's faults, by mending one after another."""
     mends = {
         "every sentence begins with a capital": lambda sentence: sentence[0].upper() + sentence[1:],
         "and the one `Mrs` has its period": lambda sentence: sentence.replace("Mrs ", "Mrs. "),
@@ -122,6 +142,7 @@ def main() -> None:
     columns = ["Right", "Published", "Difference", "Split", "Joined"]
     tables = {
         "brown": markdown_table(["Knowledge", *columns], experiment(brown, lexicon)),
+        "brown-patterns": markdown_table(["Pattern", "Right", "Error", "Full stop"], pattern_matches(brown)),
         "brown-mended": markdown_table(["If", *columns], lexicon_on_mended_copies(sentences, lexicon)),
     }
     for name, table in tables.items():

@@ -182,3 +182,11 @@ def test_threads_share_the_rules():
     texts = [f"Dr. No {number} came (late. Again). He left. " * 100 for number in range(16)]
     with ThreadPoolExecutor(8) as pool:
         assert list(pool.map(segmenter.token_spans, texts)) == list(map(segmenter.token_spans, texts))
+
+
+def test_a_macro_in_escaped_braces_as_the_manual_prints_it_is_literal_text():
+    def rules(pattern):
+        return make(f"WORD 0 {pattern}+", "ANY 0 .", macros=["ALPHA [[:alpha:]]"])
+
+    assert forms(rules("{ALPHA}"), "ab") == ["ab"]
+    assert forms(rules(r"\{ALPHA\}"), "ab {ALPHA}") == ["a", "b", "{ALPHA}"]

@@ -119,6 +119,13 @@ def test_the_built_in_list():
     assert_cuts(segmenter("abbreviations"), marked)
 
 
+def test_the_built_in_list_has_the_papers_entries():
+    entries = "Av Ct Jas Msec Mts Tech Vs dia eqn eqns fig figs gm hp kc mc mil mos nw pl prop var"
+    text = " ".join(f"See {entry}. Four." for entry in entries.split())
+    sentences = Segmenter(method=Grefenstette("abbreviations")).sentences(text)
+    assert sentences == [f"See {entry}. Four." for entry in entries.split()]
+
+
 def test_a_given_list_replaces_the_built_in_one():
     seg = segmenter("abbreviations", abbreviations=["Xyz.", normalize("NFD", "Éd")])
     assert_cuts(seg, "Xyz. Lee and Éd. Li met Gen.| Wu and Gen. and Mrs.| Wu.")

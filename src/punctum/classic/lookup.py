@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from punctum.method import Method
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from punctum.classic.freeling.method import FreeLingMethod
+    from punctum.classic.scanning import ScanningMethod
 
 NAMES = ("weiss", "galus", "grefenstette", "freeling")
 
 
-def classic_method(method: object, lang: str) -> Method:
+def classic_method(method: object, lang: str) -> ScanningMethod | FreeLingMethod:
     """Return the classic method that `method` names or configures, for the language `lang`."""
     if method == "weiss":
         from punctum.classic.weiss import Weiss
@@ -17,19 +21,15 @@ def classic_method(method: object, lang: str) -> Method:
         from punctum.classic.galus import Galus
 
         return Galus()
-    if method == "grefenstette":
-        from punctum.classic.grefenstette import Grefenstette
+    from punctum.classic import grefenstette
 
-        method = Grefenstette()
-    elif method == "freeling":
-        from punctum.classic.freeling import default_rules
+    method = grefenstette.Grefenstette() if method == "grefenstette" else method
+    if isinstance(method, grefenstette.Grefenstette):
+        return grefenstette.method_of(method, lang)
+    from punctum.classic.freeling import rules
 
-        method = default_rules()
-    make = getattr(method, "_method", None)
-    if make is None or isinstance(method, type):
-        names = ", ".join(map(repr, ("model", *NAMES)))
-        raise ValueError(
-            f"method must be one of {names}, or a FreeLing or Grefenstette object, not {method!r}"
-        )
-    made: Method = make(lang)
-    return made
+    method = rules.default_rules() if method == "freeling" else method
+    if isinstance(method, rules.FreeLing):
+        return rules.method_of(method)
+    names = ", ".join(map(repr, ("model", *NAMES)))
+    raise ValueError(f"method must be one of {names}, or a FreeLing or Grefenstette object, not {method!r}")

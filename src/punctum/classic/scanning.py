@@ -8,7 +8,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from punctum.document import Decision
-from punctum.method import Cut
+from punctum.method import Segment
 
 CLOSERS = "\"')]}>”’»›"
 # The inside of a character class for `str.isspace`, of which the `regex` package's `\s` lacks four.
@@ -19,7 +19,7 @@ _LONGEST_COMPOSED = 256
 
 
 class Verdict(NamedTuple):
-    """Whether a mark ends a sentence, and the paper's rule that says so."""
+    """Whether punctuation ends a sentence, and the paper's rule that says so."""
 
     is_boundary: bool
     reason: str
@@ -37,7 +37,7 @@ class BlockScanner(ABC):
     """Gathers pieces of text into blocks that end between tokens, and reads each block once."""
 
     def __init__(self) -> None:
-        self.cuts: list[Cut] = []
+        self.segments: list[Segment] = []
         self.decisions: list[Decision] | None = None
         self._held: list[str] = []
         self._offset = 0
@@ -48,25 +48,25 @@ class BlockScanner(ABC):
 
     @abstractmethod
     def read(self, block: str, offset: int) -> None:
-        """Go through `block`, which starts at `offset` in the text, and add what it settles to `cuts`."""
+        """Go through `block`, which starts at `offset` in the text, and add its sentences to `segments`."""
 
     @abstractmethod
     def finish(self) -> None:
-        """Settle what was waiting for more text."""
+        """Decide what was waiting for more text."""
 
-    def feed(self, piece: str) -> list[Cut]:
+    def feed(self, piece: str) -> list[Segment]:
         if length := self.whole_length(piece):
             self._held.append(piece[:length])
             self._read_held()
             piece = piece[length:]
         if piece:
             self._held.append(piece)
-        return self._take_cuts()
+        return self._take_segments()
 
-    def close(self) -> list[Cut]:
+    def close(self) -> list[Segment]:
         self._read_held()
         self.finish()
-        return self._take_cuts()
+        return self._take_segments()
 
     def record(self, offset: int, *verdicts: Verdict) -> None:
         """Note the verdicts on one place, if an explanation is wanted. The last of them holds."""
@@ -78,8 +78,8 @@ class BlockScanner(ABC):
         is_boundary = verdicts[-1].is_boundary
         self.decisions.append(Decision(offset, is_boundary, reasons, float(is_boundary)))
 
-    def scan(self, text: str) -> Iterator[Cut]:
-        """Yield the cuts of a whole text."""
+    def scan(self, text: str) -> Iterator[Segment]:
+        """Yield the sentences of a whole text."""
         for start in range(0, len(text), _SLICE):
             yield from self.feed(text[start : start + _SLICE])
         yield from self.close()
@@ -97,9 +97,9 @@ class BlockScanner(ABC):
         self.read(block, self._offset)
         self._offset += len(block)
 
-    def _take_cuts(self) -> list[Cut]:
-        cuts, self.cuts = self.cuts, []
-        return cuts
+    def _take_segments(self) -> list[Segment]:
+        segments, self.segments = self.segments, []
+        return segments
 
 
 class ScanningMethod(ABC):
@@ -108,7 +108,7 @@ class ScanningMethod(ABC):
     @abstractmethod
     def scanner(self) -> BlockScanner: ...
 
-    def cut(self, text: str) -> Iterable[Cut]:
+    def segment(self, text: str) -> Iterable[Segment]:
         return self.scanner_for(text).scan(text)
 
     def explain(self, text: str) -> Iterable[Decision]:

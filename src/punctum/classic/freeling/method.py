@@ -18,7 +18,7 @@ from punctum.classic.freeling.splitter_file import SplitterRules
 from punctum.classic.freeling.tokenizer import Reading, Tokenizer, Word
 from punctum.classic.kinds import kind_of
 from punctum.document import Decision
-from punctum.method import Cut, TokenSpan
+from punctum.method import Segment, TokenSpan
 
 _WHITE_BACKWARDS = regex.compile(f"[{WHITE_SET}]", regex.REVERSE)
 # Characters tokenized at a time, so that a long text's words are not all held at once.
@@ -33,7 +33,7 @@ class FreeLingMethod:
         self._tokenizer = tokenizer
         self._splitter = splitter
 
-    def cut(self, text: str) -> Iterator[Cut]:
+    def segment(self, text: str) -> Iterator[Segment]:
         reading, sentences = Reading(self._tokenizer, text, 0), _Sentences(self._splitter)
         while reading.cursor < len(text):
             words = reading.read(min(reading.cursor + _BLOCK, len(text)))
@@ -79,8 +79,8 @@ class _Sentences:
         self._waiting_forms: list[str] = []
         self._spans: list[_Span | None] = []
 
-    def add(self, words: Sequence[Word], text: str, origin: int, is_last: bool) -> list[Cut]:
-        """Take the words of `text`, which starts at `origin`, and return the sentences that they settle."""
+    def add(self, words: Sequence[Word], text: str, origin: int, is_last: bool) -> list[Segment]:
+        """Take the words of `text`, which starts at `origin`, and return the sentences that they complete."""
         forms = self._waiting_forms + [word.text for word in words]
         spans = self._spans
         first = len(spans) - len(self._waiting_forms)
@@ -92,7 +92,9 @@ class _Sentences:
             edges.append(len(spans))
         sentences = [list(filter(None, spans[start:end])) for start, end in pairwise(edges)]
         del spans[: edges[-1]]
-        return [Cut(tokens[0][0], tokens[-1][1], partial(_tokens, tokens)) for tokens in sentences if tokens]
+        return [
+            Segment(tokens[0][0], tokens[-1][1], partial(_tokens, tokens)) for tokens in sentences if tokens
+        ]
 
 
 class _Scanner:
@@ -106,7 +108,7 @@ class _Scanner:
         self._pieces: list[str] = []
         self._start = self._end = 0
 
-    def feed(self, piece: str) -> list[Cut]:
+    def feed(self, piece: str) -> list[Segment]:
         spaces = [
             self._end + space.start() for space in islice(_WHITE_BACKWARDS.finditer(piece), self._needed)
         ]
@@ -117,10 +119,10 @@ class _Scanner:
             return []
         return self._read(self._last_spaces[0], is_last=False)
 
-    def close(self) -> list[Cut]:
+    def close(self) -> list[Segment]:
         return self._read(self._end, is_last=True)
 
-    def _read(self, limit: int, is_last: bool) -> list[Cut]:
+    def _read(self, limit: int, is_last: bool) -> list[Segment]:
         text, origin = "".join(self._pieces), self._start
         reading = Reading(self._tokenizer, text, origin, is_whole=is_last)
         words = reading.read(limit - origin)

@@ -15,7 +15,6 @@ from punctum.classic.freeling.source import Source, read_source
 from punctum.classic.freeling.splitter import Splitter
 from punctum.classic.freeling.splitter_file import SplitterRules, read_splitter
 from punctum.classic.freeling.tokenizer import Tokenizer, Word
-from punctum.method import Method
 
 _DEFAULT_TOKENIZER = Path(__file__).with_name("tokenizer.dat")
 _DEFAULT_SPLITTER = Path(__file__).with_name("splitter.dat")
@@ -39,7 +38,7 @@ class FreeLing:
     _sources: tuple[Source, Source | None]
     _tokenizer: Tokenizer
     _splitter: SplitterRules
-    _built_method: Method
+    _built_method: FreeLingMethod
 
     def __init__(
         self, tokenizer: str | os.PathLike[str], splitter: str | os.PathLike[str] | None = None
@@ -67,10 +66,6 @@ class FreeLing:
         verdicts = Splitter(self._splitter).judge(forms, len(forms))
         edges = [0, *(verdict.position + 1 for verdict in verdicts if verdict.reason.ends), len(words)]
         return [words[start:end] for start, end in pairwise(edges) if start < end]
-
-    def _method(self, lang: str) -> Method:
-        """The rules are the same for every language."""
-        return self._built_method
 
     def _load(self, tokenizer: Source, splitter: Source | None) -> None:
         assign = super().__setattr__
@@ -100,6 +95,10 @@ class FreeLing:
 
     def __repr__(self) -> str:
         return f"FreeLing({', '.join(repr(source.name) for source in self._sources if source)})"
+
+
+def method_of(rules: FreeLing) -> FreeLingMethod:
+    return rules._built_method
 
 
 @cache

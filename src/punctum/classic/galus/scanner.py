@@ -9,7 +9,7 @@ from punctum.classic.galus.abbreviations import MAX_LENGTH
 from punctum.classic.galus.lexer import FINAL_MARKS, NUMBER, Lexeme, Z
 from punctum.classic.galus.steps import STEP_2, STEP_3, STEP_5, judge
 from punctum.classic.scanning import BlockScanner, Verdict
-from punctum.method import Cut
+from punctum.method import Segment
 
 _LEADING_Z = Verdict(False, "rubbish: the text begins with lexemes that may not begin a sentence")
 _NO_MARK = Verdict(False, "rubbish: the text ends, and no final mark closes this run")
@@ -41,7 +41,7 @@ class GalusScanner(BlockScanner):
         self._is_at_y = False
         # Only the first run can begin with Z, since step 3 closes no other before it.
         self._is_leading = True
-        self._rubbish: Cut | None = None
+        self._rubbish: Segment | None = None
 
     def whole_length(self, piece: str) -> int:
         return lexer.whole_length(piece)
@@ -107,15 +107,15 @@ class GalusScanner(BlockScanner):
         self.record(end, verdict)
         if verdict.is_boundary and run.has_opener:
             self._release_rubbish()
-            self.cuts.append(Cut(run.start, end, lexer.tokenize))
+            self.segments.append(Segment(run.start, end, lexer.tokenize))
             return
         if verdict.is_boundary:
             self.record(end, _NO_OPENER)
         start = self._rubbish.start if self._rubbish else run.start
-        self._rubbish = Cut(start, end, lexer.tokenize, is_rubbish=True)
+        self._rubbish = Segment(start, end, lexer.tokenize, is_rubbish=True)
 
     def _release_rubbish(self) -> None:
         """Hand over the rubbish that was held back to be joined with its neighbours."""
         if self._rubbish:
-            self.cuts.append(self._rubbish)
+            self.segments.append(self._rubbish)
         self._rubbish = None

@@ -9,7 +9,6 @@ from punctum.checks import check_choice
 from punctum.classic.grefenstette.arguments import Texts, Words, corpus_texts, word_set
 from punctum.classic.grefenstette.corpus import Corpus, study
 from punctum.classic.grefenstette.method import GrefenstetteMethod, Knowledge
-from punctum.method import Method
 
 _LEVELS = ("structure", "corpus", "lexicon", "abbreviations")
 _LEVELS_THAT_USE = {
@@ -61,9 +60,6 @@ class Grefenstette:
         """The level's name."""
         return self._knowledge.level
 
-    def _method(self, lang: str) -> Method:
-        return GrefenstetteMethod(self._knowledge, is_french=lang == "fr")
-
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a Grefenstette is immutable; make a new one with other settings")
 
@@ -92,6 +88,10 @@ class Grefenstette:
         sizes = "" if corpus is None else f", corpus=<{_count(corpus.bare)} without a period>"
         sizes += "".join(f", {name}=<{_count(words)}>" for name, words in lists.items() if words is not None)
         return f"Grefenstette({level!r}{sizes})"
+
+
+def method_of(settings: Grefenstette, lang: str) -> GrefenstetteMethod:
+    return GrefenstetteMethod(settings._knowledge, is_french=lang == "fr")
 
 
 def _check_used(level: str, **arguments: object) -> None:

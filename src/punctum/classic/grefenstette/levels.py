@@ -14,15 +14,15 @@ from punctum.classic.scanning import Verdict
 # Takes a string without its period, and the token after the period ("" at the end of the text).
 Judge = Callable[[str, str], Verdict]
 
-_PATTERNS = {
+PATTERNS = {
     "a single letter": re.compile(r"[A-Za-z]\."),
-    "letters parted by periods": re.compile(r"[A-Za-z]\.([A-Za-z0-9]\.)+"),
+    "letters separated by periods": re.compile(r"[A-Za-z]\.([A-Za-z0-9]\.)+"),
     "a capital and consonants": re.compile(r"[A-Z][bcdfghj-np-tvxz]+\."),
 }
 
 
 def by_structure(string: str, following: str) -> Verdict:
-    for number, (name, pattern) in enumerate(_PATTERNS.items(), 1):
+    for number, (name, pattern) in enumerate(PATTERNS.items(), 1):
         if pattern.fullmatch(string + "."):
             return Verdict(False, f"pattern {number}: “{string}.” is {name}, so an abbreviation")
     return Verdict(True, f"“{string}.” fits none of the three patterns of abbreviations")
@@ -77,7 +77,7 @@ def _step_1(string: str) -> Verdict:
 
 
 def _is_built_in(string: str) -> bool:
-    """Like the paper's, the list takes in single letters, and short pieces parted by periods (Ph.D.)."""
+    """Like the paper's, the list takes in single letters, and short pieces between periods (Ph.D.)."""
     pieces = string.split(".")
     is_dotted = len(pieces) > 1 and all(len(piece) <= 2 for piece in pieces)
     return len(string) == 1 or is_dotted or string in _built_in_list()

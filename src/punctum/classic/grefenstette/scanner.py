@@ -1,4 +1,4 @@
-"""Goes through the tokens, asks a level about each period, and cuts at the full stops."""
+"""Goes through the tokens, asks a level about each period, and splits at the full stops."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ import regex
 from punctum.classic.grefenstette.levels import Judge
 from punctum.classic.grefenstette.tokenizer import ENGLISH, FRENCH, first_letter, tokenize
 from punctum.classic.scanning import CLOSERS, END_OF_TEXT, SPACE, BlockScanner, Verdict, composed
-from punctum.method import Cut
+from punctum.method import Segment
 
 _LAST_SURE_END = regex.compile(rf"[{SPACE}?!]", regex.REVERSE)
 _BLANK_AFTER_CLOSERS = regex.compile(rf"[{regex.escape(CLOSERS)}]*+(?![^{SPACE}])")
@@ -40,9 +40,9 @@ class GrefenstetteScanner(BlockScanner):
         for token in ENGLISH.finditer(block):
             text, start = token[0], offset + token.start()
             if self._waiting:
-                self._settle(self._waiting, text)
+                self._decide(self._waiting, text)
             if self._ending and not self._trails(text, start):
-                self._cut(self._ending)
+                self._end_sentence(self._ending)
             if self._start is None:
                 self._start = start
             self._end = start + len(text)
@@ -51,10 +51,10 @@ class GrefenstetteScanner(BlockScanner):
 
     def finish(self) -> None:
         if self._waiting:
-            self._settle(self._waiting, "")
-        self._cut(self._ending or END_OF_TEXT)
+            self._decide(self._waiting, "")
+        self._end_sentence(self._ending or END_OF_TEXT)
 
-    def _settle(self, token: regex.Match[str], following: str) -> None:
+    def _decide(self, token: regex.Match[str], following: str) -> None:
         self._waiting = None
         verdict = self._verdict(token, following)
         if not verdict.is_boundary:
@@ -76,10 +76,10 @@ class GrefenstetteScanner(BlockScanner):
             return not token.strip(".?!" + CLOSERS)
         return self._is_french and token == "»"  # French sets it off with a space.
 
-    def _cut(self, verdict: Verdict) -> None:
+    def _end_sentence(self, verdict: Verdict) -> None:
         if self._start is not None:
             self.record(self._end, verdict)
             full_stop = None if self._full_stop is None else self._full_stop - self._start
             tokens = partial(tokenize, grammar=FRENCH if self._is_french else ENGLISH, full_stop=full_stop)
-            self.cuts.append(Cut(self._start, self._end, tokens))
+            self.segments.append(Segment(self._start, self._end, tokens))
         self._start = self._ending = self._full_stop = None

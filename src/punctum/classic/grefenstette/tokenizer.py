@@ -18,7 +18,7 @@ _FRENCH_NUMBER = (
     rf"(?:{_GAP}?[%$€£](?!\d))?"
 )
 # What a string goes on over, if more of it follows at once: governor's, U.S.-made, and/or, AT&T.
-_JOINT = r"(?:\.?[-'’/\u2010\u2011]|[.&@\xad])"
+_CONNECTOR = r"(?:\.?[-'’/\u2010\u2011]|[.&@\xad])"
 # One sign, with the accents and joined parts that make an emoji of it.
 _SEPARATOR = (
     rf"\.++|[?!]|\p{{RI}}\p{{RI}}|[^{SPACE}](?:\u200d\p{{So}}|[\p{{M}}\p{{EMod}}\U000e0020-\U000e007f])*+"
@@ -27,7 +27,7 @@ _SEPARATOR = (
 
 def _grammar(number: str) -> regex.Pattern[str]:
     part = rf"(?:{number}\w*+|\w++)"
-    string = rf"{_SIGN}{part}(?:{_JOINT}{part})*+"
+    string = rf"{_SIGN}{part}(?:{_CONNECTOR}{part})*+"
     return regex.compile(rf"(?P<string>{string})(?P<period>\.(?!\.))?|{_SEPARATOR}")
 
 

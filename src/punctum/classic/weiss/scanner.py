@@ -1,4 +1,4 @@
-"""Puts each mark to the book's rules, and cuts the text at the ends that they find."""
+"""Puts each punctuation mark to the book's rules, and splits the text at the boundaries that they find."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from functools import partial
 from punctum.classic.scanning import CLOSERS, END_OF_TEXT, BlockScanner, Verdict
 from punctum.classic.weiss.rules import judge
 from punctum.classic.weiss.tokenizer import DELIMITERS, flag_after, is_delimiter, tokenize
-from punctum.method import Cut
+from punctum.method import Segment
 
 _MARKS = ".?!"
 # A mark, white space, or everything else up to the next mark.
@@ -46,7 +46,7 @@ class WeissScanner(BlockScanner):
                 self._take(stretch[:kept], start)
                 if kept == len(stretch):
                     continue
-                self._cut(self._ending)
+                self._end_sentence(self._ending)
                 rest = stretch[kept:].lstrip()
                 if rest != stretch[kept:]:
                     self._token = ""
@@ -57,7 +57,7 @@ class WeissScanner(BlockScanner):
 
     def finish(self) -> None:
         self._judge(True, "")
-        self._cut(self._ending or END_OF_TEXT)
+        self._end_sentence(self._ending or END_OF_TEXT)
 
     def _judge(self, is_spaced: bool, next_start: str) -> None:
         if self._waiting:
@@ -79,15 +79,15 @@ class WeissScanner(BlockScanner):
         is_open = not stretch[-1].isspace()
         self._token = _abridge((self._token + stretch).rsplit(None, 1)[-1]) if is_open else ""
 
-    def _cut(self, verdict: Verdict) -> None:
+    def _end_sentence(self, verdict: Verdict) -> None:
         if self._start is not None:
             self.record(self._end, verdict)
-            self.cuts.append(Cut(self._start, self._end, _TOKENIZERS[self._quote_flag_at_start]))
+            self.segments.append(Segment(self._start, self._end, _TOKENIZERS[self._quote_flag_at_start]))
         self._start = self._ending = None
 
 
 def _trailing_length(stretch: str) -> int:
-    """Count the marks and closers that begin `stretch`, stopping short of a cut inside a token."""
+    """Count the marks and closers that begin `stretch`, stopping short of a split inside a token."""
     length = len(stretch) - len(stretch.lstrip(_MARKS + CLOSERS))
     if is_delimiter(stretch, length):
         return length
