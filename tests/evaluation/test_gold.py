@@ -135,3 +135,38 @@ def test_any_lines_give_sound_spans_or_an_error_with_a_line(lines):
         for spans in (document.sentences, document.words()):
             edges = [0, *(edge for span in spans for edge in span), len(document.text)]
             assert edges == sorted(edges)
+
+
+GOOD_RECORD = '{"text": "Go.", "sentences": [[0, 3]]}'
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["{text: 1}"],
+        ["{'text': 'Go.'}"],
+        ["{}"],
+        ["{", '"text": "Go."', "}"],
+        [f"[{GOOD_RECORD}]"],
+        ['["Go.", "Stay."]'],
+        ['xt": "Go."}', GOOD_RECORD],
+    ],
+)
+def test_malformed_json_without_a_name_is_not_taken_for_sentences(lines):
+    with pytest.raises(ValueError, match="standard input, line 1: "):
+        list(parse_gold(lines, "standard input"))
+
+
+def test_conllu_with_a_damaged_first_line_is_not_taken_for_sentences():
+    with pytest.raises(ValueError, match="line 1: a CoNLL-U line has 10 columns"):
+        list(parse_gold(["1 Go", "2\t." + "\t_" * 8], "standard input"))
+
+
+@pytest.mark.parametrize("line", ["[1] A note.", "{a, b} is a set.", '["Go" is a verb.]', "[laughs] Yes."])
+def test_a_sentence_may_open_with_a_bracket(line):
+    assert [document.text for document in parse_gold([line], "standard input")] == [line]
+
+
+def test_the_name_tells_the_format_under_any_compression():
+    with pytest.raises(ValueError, match="line 1: not JSON"):
+        list(parse_gold(["Go."], "gold.jsonl.zst"))

@@ -1,4 +1,4 @@
-"""Reads text whose cuts are known: CoNLL-U, JSON Lines, or one sentence a line."""
+"""Reads text whose boundaries are known: CoNLL-U, JSON Lines, or one sentence a line."""
 
 from __future__ import annotations
 
@@ -18,6 +18,9 @@ _Lines = Iterable[tuple[int, str]]
 _LINES_TO_TELL_FORMAT = 100
 _WORD_ID = re.compile(r"([0-9]{1,9})(?:([-.])([0-9]{1,9}))?")
 _WORD_LINE = re.compile(_WORD_ID.pattern + r"(\t[^\t]*){4}")
+_COMPRESSION = re.compile(r"\.(gz|bz2|xz|zst)$")
+_JSON_START = re.compile(r"""[\[\s]*\{\s*(["'}]|\w+\s*:|$)|\[\s*("[^"]*"\s*[,\]]|$)""")
+_JSON_RECORD = re.compile(r'\s*\{.*"text"\s*:')
 _DIVISION = re.compile(r"#\s*(newdoc|newpar)\b")
 _SPACE_ESCAPE = re.compile(r"\\(?:([stnr])|u([0-9A-Fa-f]{4}))")
 _ESCAPED_SPACES = {"s": " ", "t": "\t", "n": "\n", "r": "\r"}
@@ -26,7 +29,7 @@ _UNSPACED_ENDS = "。！？」』）"
 
 @dataclass(frozen=True)
 class GoldDocument:
-    """A text with its true spans. `tokens` are surface tokens, and `clitics` the further cuts inside them."""
+    """A text with its true spans. `tokens` are surface tokens, and `clitics` the splits inside them."""
 
     text: str
     sentences: list[Span]
@@ -34,7 +37,7 @@ class GoldDocument:
     clitics: list[int] = field(default_factory=list)
 
     def words(self) -> list[Span]:
-        """Return the tokens, cut at their clitics too."""
+        """Return the tokens, split at their clitics too."""
         clitics = set(self.clitics)
         words: list[Span] = []
         for start, end in self.tokens or ():
@@ -78,12 +81,19 @@ def _decoded(lines: Iterable[bytes], name: str) -> Iterator[str]:
 
 
 def _parser_for(name: str, head: list[str]) -> Callable[[_Lines], Iterator[GoldDocument]]:
-    ending = name.lower().removesuffix(".gz").rpartition(".")[2]
+    ending = _COMPRESSION.sub("", name.lower()).rpartition(".")[2]
     first = next((line.strip() for line in head if line.strip() and not line.startswith("#")), "")
     if ending in ("conllu", "conll") or _WORD_LINE.match(first):
         return _parse_conllu
-    if ending in ("jsonl", "ndjson", "json") or re.match(r'\{\s*"', first):
+    # One damaged line must not turn the others into plain sentences, so any of them may tell.
+    if (
+        ending in ("jsonl", "ndjson", "json")
+        or _JSON_START.match(first)
+        or any(map(_JSON_RECORD.match, head))
+    ):
         return _parse_json_lines
+    if any(map(_WORD_LINE.match, head)):
+        return _parse_conllu
     return _parse_sentence_lines
 
 
@@ -236,7 +246,9 @@ def _parse_conllu(lines: _Lines) -> Iterator[GoldDocument]:
 def _take_word(number: int, line: str, tokens: list[_SurfaceToken]) -> None:
     columns = line.split("\t")
     if len(columns) != 10:
-        raise _BadLine(number, f"a CoNLL-U line has 10 columns parted by tabs, and this has {len(columns)}")
+        raise _BadLine(
+            number, f"a CoNLL-U line has 10 columns separated by tabs, and this has {len(columns)}"
+        )
     word_id, form = _WORD_ID.fullmatch(columns[0]), columns[1].strip()
     if not word_id:
         raise _BadLine(number, f"{columns[0]!r:.40} is no word ID")
