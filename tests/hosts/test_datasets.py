@@ -29,10 +29,26 @@ def test_map_adds_a_typed_column_though_it_starts_with_nothing(dataset, argument
     assert mapped.features["sentences"] == List(Value("string"))
 
 
-@pytest.mark.parametrize("kind", ["numpy", "pandas"])
-def test_a_formatted_dataset(kind):
-    dataset = Dataset.from_dict({"text": TEXTS[1:]}).with_format(kind)
-    assert dataset.map(Sentences(), batched=True).to_dict()["sentences"] == SENTENCES[1:]
+@pytest.mark.parametrize("arguments", [{}, {"batched": True}, {"batched": True, "batch_size": 1}])
+@pytest.mark.parametrize("kind", ["numpy", "arrow", "pandas", "polars"])
+def test_a_formatted_dataset_keeps_its_nulls_and_its_other_columns(kind, arguments):
+    columns = {"id": [1, 2, 3, 4], "text": TEXTS}
+    dataset, function = Dataset.from_dict(columns).with_format(kind), Sentences()
+    features = function.features(dataset.features) if kind == "numpy" else None
+    assert dataset.map(function, features=features, **arguments).to_dict() == {
+        **columns,
+        "sentences": SENTENCES,
+    }
+
+
+@pytest.mark.parametrize("kind", ["arrow", "pandas", "polars"])
+def test_tables_in_a_stream_and_with_a_column_replaced_or_missing(dataset, kind):
+    stream = dataset.to_iterable_dataset().with_format(kind).map(Sentences(), batched=True)
+    assert [row["sentences"] for row in stream.with_format(None)] == SENTENCES
+    replaced = dataset.with_format(kind).map(Sentences(output_column="text"), batched=True)
+    assert replaced.to_dict() == {"text": SENTENCES}
+    with pytest.raises(KeyError, match=r"no column 'body'.*'text'"):
+        dataset.with_format(kind).map(Sentences("body"), batched=True)
 
 
 def test_a_streamed_dataset(dataset):

@@ -6,6 +6,7 @@ import pytest
 import spacy
 from hypothesis import given
 from spacy.tokens import Doc
+from spacy.training import Example
 from support import tricky_text
 
 import punctum
@@ -110,3 +111,19 @@ for doc in spacy.load(sys.argv[1]).pipe([{TEXT!r}] * 4, n_process=2, batch_size=
 """
     output = subprocess.check_output([sys.executable, "-c", program, tmp_path], text=True, timeout=300)
     assert output.splitlines() == [f"{SENTENCES} True"] * 4
+
+
+def test_evaluate_scores_the_sentences_as_for_the_sentencizer():
+    ours, stock = spacy.blank("en"), spacy.blank("en")
+    ours.add_pipe("punctum")
+    stock.add_pipe("sentencizer")
+
+    def scores(nlp):
+        starts = [1, -1, -1, 1, -1, -1, 1, -1, -1]
+        wrong = Example.from_dict(nlp.make_doc("Go now. Run."), {"sent_starts": [1, -1, -1, -1, -1]})
+        example = Example.from_dict(nlp.make_doc("We left. It rained. We stayed."), {"sent_starts": starts})
+        return {key: value for key, value in nlp.evaluate([example, wrong]).items() if key != "speed"}
+
+    assert scores(ours) == scores(stock)
+    assert (scores(ours)["sents_p"], scores(ours)["sents_r"]) == pytest.approx((3 / 5, 3 / 4))
+    assert ours.config["training"]["score_weights"] == stock.config["training"]["score_weights"]

@@ -12,7 +12,7 @@ import pyarrow.parquet as pq
 import pyspark
 import pytest
 from pyspark.errors import PythonException
-from pyspark.sql import SparkSession
+from pyspark.sql import SparkSession, functions
 from support import ROOT
 from test_docs import blocks_of, run_pycon
 
@@ -109,6 +109,36 @@ def test_other_columns_pass_through(spark):
     frame = segment(spark.createDataFrame([row], schema), "the.body", unit="tokens", clitics=True)
     assert frame.collect() == [(*row, ["It", "'s", "on", "."])]
     assert frame.columns == ["day", "time", "price", "tags", "the.body", "tokens"]
+
+
+def test_columns_may_share_a_name(spark):
+    frame = spark.createDataFrame([(7, "Go. Stay.")], ["id", "text"]).crossJoin(spark.range(1))
+    assert segment(frame).collect() == [(7, "Go. Stay.", 0, ["Go.", "Stay."])]
+
+
+def test_the_columns_of_the_input_frame_still_resolve(spark):
+    frame = spark.createDataFrame([(7, "Go. Stay.")], ["id", "text"])
+    assert segment(frame).select(frame.id, "sentences").collect() == [(7, ["Go.", "Stay."])]
+
+
+def test_the_column_may_be_an_expression(spark):
+    frame = spark.createDataFrame([(7, "Go. Stay.")], ["id", "text"])
+    for column in (functions.col("text"), frame.text, functions.substring("text", 1, 99)):
+        assert segment(frame, column).collect() == [(7, "Go. Stay.", ["Go.", "Stay."])]
+    with pytest.raises(TypeError, match="must hold strings, not bigint"):
+        segment(frame, frame.id)
+
+
+def test_exploding_the_result_splits_each_text_once(spark, source, capsys):
+    segment(spark.read.parquet(source)).select(functions.explode("sentences")).explain()
+    assert capsys.readouterr().out.count("ArrowEvalPython") == 1
+
+
+@pytest.mark.parametrize("unit", ["sentences", "token_spans"])
+def test_spark_4_0_has_no_arrow_udf(spark, source, tmp_path, unit, monkeypatch):
+    monkeypatch.delattr(functions, "arrow_udf")
+    segment(spark.read.parquet(source), unit=unit).write.parquet(str(tmp_path / "target"))
+    assert read(tmp_path / "target")[unit] == single_process(Segmenter(), unit)
 
 
 def test_the_example_of_the_docs(spark):

@@ -2,7 +2,7 @@
 
 # spaCy checks a config against the signatures below, so they name each setting and their types are real.
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
@@ -13,7 +13,9 @@ from punctum.segmenter import Segmenter
 with needs("spacy", extra="spacy"):
     from spacy.attrs import IDX, SENT_START
     from spacy.language import Language
+    from spacy.pipeline.senter import senter_score
     from spacy.tokens import Doc
+    from spacy.training import Example
     from spacy.util import DummyTokenizer, registry
 
 __all__ = ["make_sentencizer", "make_tokenizer"]
@@ -21,7 +23,11 @@ __all__ = ["make_sentencizer", "make_tokenizer"]
 _STARTS, _UNKNOWN, _CONTINUES = 1, 0, -1
 
 
-@Language.factory("punctum", assigns=["token.is_sent_start", "doc.sents"])
+@Language.factory(
+    "punctum",
+    assigns=["token.is_sent_start", "doc.sents"],
+    default_score_weights={"sents_f": 1.0, "sents_p": 0.0, "sents_r": 0.0},
+)
 def make_sentencizer(
     nlp: Language,
     name: str,
@@ -32,12 +38,11 @@ def make_sentencizer(
     newlines: str = "auto",
     quotes: str = "split",
     model: str | None = None,
+    unpunctuated: bool = False,
 ) -> Callable[[Doc], Doc]:
-    """Make the component. It keeps the marks of earlier components unless told to `overwrite` them."""
-    segmenter = _segmenter(
-        nlp, language, abbreviations, method=method, newlines=newlines, quotes=quotes, model=model
-    )
-    return _Sentencizer(segmenter, overwrite)
+    """Make the component. It keeps the boundaries of earlier components unless told to `overwrite` them."""
+    options = {"newlines": newlines, "quotes": quotes, "model": model, "unpunctuated": unpunctuated}
+    return _Sentencizer(_segmenter(nlp, language, abbreviations, method=method, **options), overwrite)
 
 
 @registry.tokenizers("punctum")
@@ -76,12 +81,17 @@ class _Sentencizer:
         text = doc.text
         # A boundary inside another tokenizer's token matches no token's start, and so joins.
         starts = set(seams_between(text, self._segmenter.sentence_spans(text)))
-        marks = doc.to_array(SENT_START).astype("int64")
+        flags = doc.to_array(SENT_START).astype("int64")
         for index, offset in enumerate(doc.to_array(IDX).tolist()):
-            if self._overwrite or marks[index] == _UNKNOWN:
-                marks[index] = _STARTS if index == 0 or offset in starts else _CONTINUES
+            if self._overwrite or flags[index] == _UNKNOWN:
+                flags[index] = _STARTS if index == 0 or offset in starts else _CONTINUES
         # Setting `token.is_sent_start` scans the whole Doc each time.
-        return doc.from_array([SENT_START], marks.astype("uint64"))
+        return doc.from_array([SENT_START], flags.astype("uint64"))
+
+    def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
+        """Give `nlp.evaluate` the scores that spaCy's own sentencizer gives."""
+        scores: dict[str, Any] = senter_score(examples, **settings)
+        return scores
 
 
 class _Tokenizer(DummyTokenizer):

@@ -1,8 +1,8 @@
-"""Cuts a column of a Spark DataFrame, by running `punctum.integrations.arrow` under `mapInArrow`."""
+"""Splits a column of a Spark DataFrame, by running `punctum.integrations.arrow` as a vectorized UDF."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 from functools import partial
 from typing import Any, Literal
 
@@ -13,7 +13,7 @@ from punctum.integrations._settings import segmenter_for
 from punctum.segmenter import Segmenter
 
 with needs("pyspark", extra="spark"):
-    from pyspark.sql import DataFrame
+    from pyspark.sql import Column, DataFrame, functions
     from pyspark.sql.types import ArrayType, LongType, StringType, StructField, StructType
 
 with needs("pyarrow", extra="spark"):
@@ -29,7 +29,7 @@ _PIECES = {"sentences": StringType(), "tokens": StringType(), "sentence_spans": 
 
 def segment(
     frame: DataFrame,
-    column: str = "text",
+    column: str | Column = "text",
     lang: str | Segmenter = "en",
     *,
     unit: Literal["sentences", "tokens", "sentence_spans", "token_spans"] = "sentences",
@@ -39,34 +39,42 @@ def segment(
 ) -> DataFrame:
     """Return `frame` with one more column, by default named as `unit`: an array for each text of `column`.
 
-    Spans count code points. `jobs` is the threads of each task; Spark already runs a task on each core.
-    `options` are the `Segmenter`'s, where `lang` is a language.
+    `column` is a name or an expression. Spans count code points. `jobs` is the threads of each task; Spark
+    already runs a task on each core. `options` are the `Segmenter`'s, where `lang` is a language.
     """
     check_choice("unit", unit, tuple(_PIECES))
-    check_choice("column", column, tuple(frame.columns))
     count_jobs(jobs)
-    name, column_type = output_column or unit, frame.schema[column].dataType
-    if not isinstance(column_type, StringType):
-        raise TypeError(
-            f"column {column!r} must hold strings, not {column_type.simpleString()}: cast it first"
-        )
+    texts, name = _text_column(frame, column), output_column or unit
     if name.lower() in map(str.lower, frame.columns):
         raise ValueError(f"there is a column {name!r} already: drop it, or choose another output_column")
-    cut = partial(getattr(arrow, unit), lang=segmenter_for(lang, options), jobs=jobs)
-    schema = StructType([*frame.schema, StructField(name, ArrayType(_PIECES[unit]))])
-    # mapInArrow cannot take a column whose name holds a dot.
-    numbered = frame.toDF(*map(str, range(len(frame.columns))))
-    return numbered.mapInArrow(partial(_extend, cut, frame.columns.index(column), schema.names), schema)
+    split = partial(getattr(arrow, unit), lang=segmenter_for(lang, options), jobs=jobs)
+    # Otherwise Spark copies the call into the filter that `explode` implies, and splits each text twice.
+    function = _udf(split, ArrayType(_PIECES[unit])).asNondeterministic()
+    return frame.withColumn(name, function(texts))
 
 
-def _extend(
-    cut: Callable[[pa.Array], pa.ChunkedArray],
-    column: int,
-    names: list[str],
-    batches: Iterable[pa.RecordBatch],
-) -> Iterator[pa.RecordBatch]:
-    for batch in batches:
-        lists = cut(batch[column])
+def _text_column(frame: DataFrame, column: str | Column) -> Column:
+    texts = column
+    if not isinstance(column, Column):
+        check_choice("column", column, tuple(frame.columns))
+        texts = frame[f"`{column.replace('`', '``')}`"]
+    field = frame.select(texts).schema[0]
+    if not isinstance(field.dataType, StringType):
+        found = field.dataType.simpleString()
+        raise TypeError(f"column {field.name!r} must hold strings, not {found}: cast it first")
+    return texts
+
+
+def _udf(split: Callable[[pa.Array], pa.ChunkedArray], result_type: ArrayType) -> Any:
+    def segment_arrow(texts):  # type: ignore[no-untyped-def]  # Spark would read the hints.
+        lists = split(texts)
         # Spark's arrays have 32-bit offsets, and its strings are as wide as those that it sent.
-        piece = batch[column].type if lists.type.value_type == pa.large_string() else lists.type.value_type
-        yield from pa.table([*batch.columns, lists.cast(pa.list_(piece))], names).to_batches()
+        piece = texts.type if lists.type.value_type == pa.large_string() else lists.type.value_type
+        return lists.cast(pa.list_(piece)).combine_chunks()
+
+    if hasattr(functions, "arrow_udf"):
+        return functions.arrow_udf(segment_arrow, result_type)
+    # Spark 4.0 has only the way through pandas.
+    return functions.pandas_udf(
+        lambda texts: split(pa.array(texts, pa.large_string())).to_pandas(), result_type
+    )
