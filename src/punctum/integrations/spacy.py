@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
-from punctum.chunking.split_points import Span, seams_between, split_at
+from punctum.chunking.split_points import Span, split_at, splits_between
 from punctum.extras import needs
 from punctum.segmenter import Segmenter
 
@@ -80,7 +80,7 @@ class _Sentencizer:
             )
         text = doc.text
         # A boundary inside another tokenizer's token matches no token's start, and so joins.
-        starts = set(seams_between(text, self._segmenter.sentence_spans(text)))
+        starts = set(splits_between(text, self._segmenter.sentence_spans(text)))
         flags = doc.to_array(SENT_START).astype("int64")
         for index, offset in enumerate(doc.to_array(IDX).tolist()):
             if self._overwrite or flags[index] == _UNKNOWN:
