@@ -19,13 +19,18 @@ class LongUnitSplitter:
     """Gives the chunks of the long units in one text."""
 
     def __init__(
-        self, pipeline: Pipeline, text: str, sentences: Spans, size: int, measure: Callable[[int, int], float]
+        self,
+        pipeline: Pipeline,
+        text: str,
+        sentences: Spans,
+        size: int,
+        measure: Callable[[int, int], float] | None,
     ) -> None:
         self._pipeline = pipeline
         self._text = text
         self._sentences = sentences
         self._size = size
-        self._measure = measure
+        self._measure = measure or _characters
 
     def __call__(self, lead: int, start: int, end: int) -> Iterator[Span]:
         """Split `start:end`. The headings from `lead` on, and a list number, stay with the first word."""
@@ -61,6 +66,10 @@ class LongUnitSplitter:
         if not self._pipeline.changes_text:
             return self._pipeline
         return Pipeline(settings | {"markup": None, "dehyphenate": False, "filters": ()})
+
+
+def _characters(start: int, end: int) -> int:
+    return end - start
 
 
 class _Unit:

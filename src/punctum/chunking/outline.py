@@ -1,27 +1,20 @@
-"""Where a chunk stands in its document: under which headings, and on which page."""
+"""Finds the headings under which each chunk stands."""
 
 from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import repeat
-from typing import NamedTuple
+from collections.abc import Sequence
 
-_ONLY_MARKUP = re.compile(r"\s*(?:<[^<>]{1,300}>\s*){0,20}")
+Heading = tuple[int, str, int, int]  # its level, title, start and end
 
-
-class Heading(NamedTuple):
-    level: int
-    title: str
-    start: int
-    end: int
+_ONLY_TAGS = re.compile(r"\s*(?:<[^<>]{1,300}>\s*){0,20}")
 
 
-def heading_paths(text: str, headings: Sequence[Heading], starts: Sequence[int]) -> Iterable[tuple[str, ...]]:
-    """Return the titles above each of `starts`. Headings that open a chunk together all count."""
-    if not headings:
-        return repeat(())
+def heading_paths(
+    text: str, headings: Sequence[Heading], spans: Sequence[tuple[int, int]]
+) -> list[tuple[str, ...]]:
+    """Return the titles above the start of each span. Headings that open a span together all count."""
     paths: list[tuple[str, ...]] = [()]
     levels: list[int] = []
     for level, title, _, _ in headings:
@@ -29,31 +22,22 @@ def heading_paths(text: str, headings: Sequence[Heading], starts: Sequence[int])
             levels.pop()
         paths.append((*paths[-1][: len(levels)], title))
         levels.append(level)
-    ends = [heading.end for heading in headings]
-    return [paths[_headings_up_to(text, headings, bisect_right(ends, start), start)] for start in starts]
+    ends = [heading[3] for heading in headings]
+    return [
+        paths[_with_opening(text, headings, bisect_right(ends, start), start, end)] for start, end in spans
+    ]
 
 
-def _headings_up_to(text: str, headings: Sequence[Heading], count: int, position: int) -> int:
-    """Add to the `count` of headings before `position` those, each deeper than the last, that begin there."""
+def _with_opening(text: str, headings: Sequence[Heading], count: int, position: int, stop: int) -> int:
+    """Add to the `count` of headings before a span those, each deeper than the last, that open it."""
     outer = 0
     while count < len(headings):
         level, _, start, end = headings[count]
-        if level <= outer or (start > position and not _ONLY_MARKUP.fullmatch(text, position, start)):
+        if (
+            level <= outer
+            or start >= stop
+            or (start > position and not _ONLY_TAGS.fullmatch(text, position, start))
+        ):
             break
         count, position, outer = count + 1, end, level
     return count
-
-
-def page_numbers(text: str, starts: Iterable[int]) -> Iterator[int | None]:
-    """Yield the page of each of `starts`, which are in order. Form feeds stand between pages."""
-    if "\f" not in text:
-        return repeat(None)
-    return _counted_pages(text, starts)
-
-
-def _counted_pages(text: str, starts: Iterable[int]) -> Iterator[int]:
-    page, position = 1, 0
-    for start in starts:
-        page += text.count("\f", position, start)
-        position = start
-        yield page

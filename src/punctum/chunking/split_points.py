@@ -136,9 +136,6 @@ def splits_between(text: str, spans: Sequence[Span]) -> list[int]:
     return splits
 
 
-seams_between = splits_between
-
-
 def split_at(text: str, span: Span, splits: Iterable[int]) -> list[Span]:
     """Return the pieces of `span` between the offsets, trimmed of white space, without the empty ones."""
     pieces = (trimmed(text, start, end) for start, end in pairwise((span[0], *splits, span[1])))

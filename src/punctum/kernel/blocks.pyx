@@ -23,12 +23,17 @@ cdef BlockList view_blocks(object blocks) except *:
     return view
 
 
-def headings_in(blocks):
-    """Return the level, start, end, source start and source end of each heading."""
+def headings_in(text, blocks, bint by_source):
+    """Return the level, title, start and end of each heading. With `by_source`, those are the source's."""
     cdef BlockList view = view_blocks(blocks)
     cdef Block block
     return [
-        (block.level, block.start, block.end, block.source_start, block.source_end)
+        (
+            block.level,
+            " ".join(text[block.start:block.end].split()),
+            block.source_start if by_source else block.start,
+            block.source_end if by_source else block.end,
+        )
         for block in view.items[:view.count]
         if block.kind == HEADING_BLOCK
     ]
@@ -46,7 +51,7 @@ def plain_blocks(text):
         find_blocks(text, &view, &blocks)
         if blocks.is_out_of_memory:
             raise MemoryError
-        return array_of(&blocks)
+        return array_of(&blocks) if blocks.count else b""
     finally:
         free(blocks.items)
 

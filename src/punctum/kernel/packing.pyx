@@ -6,8 +6,11 @@ very slice has been measured.
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
+from cpython.object cimport PyObject_GenericSetAttr
+from cpython.unicode cimport PyUnicode_FindChar, PyUnicode_Substring
 
-from punctum.kernel.base cimport Span, Spans
+from punctum.kernel.base cimport Span, Spans, view_text
+from punctum.kernel.chars cimport Text
 from punctum.kernel.units cimport ATTACHED, IN_CODE, PARAGRAPH, SECTION, SENTENCE, Gap, gap_after
 
 cdef enum:
@@ -94,20 +97,22 @@ cdef class Packer:
         return self.length(first, fresh - 1) <= self.overlap and self.fits(first, needed)
 
     cdef Py_ssize_t reach(self, Py_ssize_t first, Py_ssize_t last) except -1:
-        """The last unit that fits in a chunk with `first`, given that `last` does. By doubling and halving."""
+        """The last unit that may join `first`, given that `last` fits. By doubling and halving."""
         cdef Py_ssize_t beyond = self.count, step = 1, middle
-        while beyond - last > 1:
+        while beyond - last > 1 and not self.closes_section(first, last):
             middle = last + step if 0 < step < beyond - last else (last + beyond) // 2
+            middle = self.end_of(last + 1, SECTION, middle)
             if self.fits(first, middle):
-                last, step = middle, 2 * step
+                last, step = middle, 2 * min(step, self.count)
             else:
                 beyond, step = middle, 0
         return last
 
+    cdef bint closes_section(self, Py_ssize_t first, Py_ssize_t last) except -1:
+        return self.gap(last) == SECTION and SMALLEST_SECTION * self.length(first, last) >= self.size
+
     cdef Py_ssize_t best_end(self, Py_ssize_t first, Py_ssize_t fresh, Py_ssize_t reach) except -1:
-        cdef Py_ssize_t last = self.section_end(first, fresh, reach)
-        if last == reach and self.gap(reach) < PARAGRAPH:
-            last = self.paragraph_end(first, fresh, reach)
+        cdef Py_ssize_t last = reach if self.gap(reach) >= PARAGRAPH else self.paragraph_end(first, fresh, reach)
         if last == reach and self.gap(reach) < SENTENCE:
             last = self.end_before_code_or_heading(fresh, reach)
         elif last == reach and self.by_score and self.gap(reach) == SENTENCE:
@@ -115,13 +120,6 @@ cdef class Packer:
         return last if last == reach or self.fits(first, last) else reach
 
     # Each of these steps back from `reach` if it can, but not before `fresh`.
-
-    cdef Py_ssize_t section_end(self, Py_ssize_t first, Py_ssize_t fresh, Py_ssize_t reach) except -1:
-        cdef Py_ssize_t last
-        for last in range(fresh, reach):
-            if self.gap(last) == SECTION and SMALLEST_SECTION * self.length(first, last) >= self.size:
-                return last
-        return reach
 
     cdef Py_ssize_t paragraph_end(self, Py_ssize_t first, Py_ssize_t fresh, Py_ssize_t reach) except -1:
         """Unless that wastes room and saves no paragraph."""
@@ -154,9 +152,9 @@ cdef class Packer:
                 best = last
         return best
 
-    cdef Py_ssize_t end_of(self, Py_ssize_t unit, Gap gap) noexcept:
-        """The first unit from `unit` on that has such a gap after it, or a better one."""
-        while unit + 1 < self.count and self.gap(unit) < gap:
+    cdef Py_ssize_t end_of(self, Py_ssize_t unit, Gap gap, Py_ssize_t limit=-1) noexcept:
+        """The first unit from `unit` on that has such a gap after it, or a better one; at most `limit`."""
+        while unit != limit and self.gap(unit) < gap:
             unit += 1
         return unit
 
@@ -170,3 +168,30 @@ cdef class Packer:
         if self.measure is None:
             return self.units[last].end - self.units[first].start
         return self.measure(self.units[first].start, self.units[last].end)
+
+
+@cython.boundscheck(True)
+def new_chunks(type chunk_type not None, text, list spans, source, list source_spans, list paths):
+    """Return a chunk for each span of `text`, with its span in `source`, its headings if any, and its page.
+
+    A frozen dataclass is slow to construct, so this fills its slots directly.
+    """
+    cdef Py_ssize_t index, start, end, page = 1
+    cdef Text view
+    view_text(text, &view)
+    view_text(source, &view)
+    cdef Py_ssize_t page_end = PyUnicode_FindChar(source, c"\f", 0, len(source), 1)
+    cdef bint has_pages = page_end >= 0
+    cdef list chunks = []
+    for index, (source_start, source_end) in enumerate(source_spans):
+        start, end = spans[index]
+        while 0 <= page_end < <Py_ssize_t>source_start:
+            page, page_end = page + 1, PyUnicode_FindChar(source, c"\f", page_end + 1, len(source), 1)
+        chunk = chunk_type.__new__(chunk_type)
+        PyObject_GenericSetAttr(chunk, "text", PyUnicode_Substring(text, start, end))
+        PyObject_GenericSetAttr(chunk, "start", source_start)
+        PyObject_GenericSetAttr(chunk, "end", source_end)
+        PyObject_GenericSetAttr(chunk, "headings", paths[index] if paths else ())
+        PyObject_GenericSetAttr(chunk, "page", page if has_pages else None)
+        chunks.append(chunk)
+    return chunks
