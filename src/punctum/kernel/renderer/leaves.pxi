@@ -160,12 +160,10 @@ cdef void show_cells(Markdown *markdown, bint is_open) noexcept nogil:
     backticks.is_indexed = False
     markdown.bar = find_bar(&backticks, &row, markdown.bar)
     while peek(&row, markdown.bar) == c"|":
-        note_syntax(&markdown.page.structure, markdown.shown)
         show_inline_to(markdown, markdown.bar, False)
         end_block(&markdown.page, markdown.bar)
         end_cell(&markdown.page.structure, markdown.bar)
         forget_open_elements(&markdown.html)
         open_cell(markdown, markdown.bar + 1)
         markdown.bar = find_bar(&backticks, &row, markdown.bar)
-    note_syntax(&markdown.page.structure, markdown.shown)
     show_inline_to(markdown, markdown.bar, is_open)
