@@ -10,8 +10,8 @@ from libc.string cimport memchr, memcmp, memcpy, memmove, memset, strlen
 
 from punctum.kernel.base cimport view_text
 from punctum.kernel.chars cimport (
-    IS_COMBINING, IS_DIGIT, IS_EMOJI, IS_HAN, IS_LETTER, IS_LOWER, IS_NUMERAL, IS_PUNCTUATION, IS_SPACE,
-    IS_SYMBOL, IS_UNSPACED, Text, char_at, flags_at, flags_of, folded,
+    IS_COLON, IS_COMBINING, IS_DIGIT, IS_EMOJI, IS_HAN, IS_LETTER, IS_NUMERAL, IS_PUNCTUATION, IS_SPACE,
+    IS_SYMBOL, IS_UNSPACED, IS_UPPER, Text, char_at, flags_at, flags_of, folded,
 )
 from punctum.kernel.rendering cimport (
     NativeFilter, Numbers, Rendered, clear_rendered, free_rendered, push_number, rendering_of, reserve_numbers,
@@ -39,6 +39,7 @@ include "renderer/html.pxi"
 # Markdown
 include "renderer/links.pxi"
 include "renderer/spans.pxi"
+include "renderer/breaks.pxi"
 include "renderer/marks.pxi"
 include "renderer/emphasis.pxi"
 include "renderer/inline.pxi"

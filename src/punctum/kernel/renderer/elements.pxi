@@ -32,7 +32,8 @@ cdef enum Role:
     SPEECH_OR_HTML = 1 << 25
     SPEECH_VENDOR = 1 << 26  # a prefix, not an element
     RUNS_TO_END_TAG = 1 << 27
-    PREFIXED = 1 << 28
+    HOLDS_MARKDOWN = 1 << 28  # as speech tags do, even alone on a line
+    PREFIXED = 1 << 29
 
     BLOCK = HTML_BLOCK | CORPUS_BLOCK
     # What `w:p` or `mml:math` has in common with `p` or `math`.
@@ -97,6 +98,7 @@ define_role(
 )
 define_role(SPEECH_OR_HTML, "audio desc mark p s sub")
 define_role(SPEECH_VENDOR, "alexa amazon google mstts")
+define_role(HOLDS_MARKDOWN, "answer output reasoning response result think thinking")
 define_role(RUNS_TO_END_TAG, "pre script style textarea")
 
 cdef uint64_t ANCHOR_KEY = name_key("a")

@@ -17,13 +17,20 @@ cdef struct Floors:
 cdef Delimiter read_delimiter(Source *source, Py_ssize_t start, Py_ssize_t end, uint32_t before) noexcept nogil:
     cdef uint32_t after = c" " if peek(source, end) == END else code_at(source, end)
     cdef bint leans_right = flanks(after, before)
-    # Beyond CommonMark, which fails on "**Note:**text".
-    cdef bint leans_left = flanks(before, after) or before == c":" and end - start == 2
+    cdef bint leans_left = flanks(before, after) or end - start == 2 and ends_bold_label(source, start, before)
+    if end - start == 1 and before < 128 and is_in(before, DIGIT) and is_in(peek(source, end), DIGIT):
+        # "5*3 and 2*4" are products, though CommonMark insists on the emphasis in "5*6*78".
+        leans_right = peek(source, skip(source, end, DIGIT)) == c"*"
     cdef Delimiter run = Delimiter(0, start, peek(source, start), (end - start) % 3, leans_right, leans_left)
     if run.sign == c"_":  # snake_case is no emphasis
         run.can_open = leans_right and (not leans_left or is_punctuation(before))
         run.can_close = leans_left and (not leans_right or is_punctuation(after))
     return run
+
+
+cdef inline bint ends_bold_label(const Source *source, Py_ssize_t start, uint32_t before) noexcept nogil:
+    """Beyond CommonMark, which fails on "**Note:**text", "**Note: **text" and "**50%**off"."""
+    return before in (c":", c"%", c"?", c"!") or before == c" " and peek_back(source, start - 2) == c":"
 
 
 cdef inline bint flanks(uint32_t inner, uint32_t outer) noexcept nogil:

@@ -57,12 +57,18 @@ cdef inline Py_ssize_t show_decoded(Html *html, Source *source, Py_ssize_t start
         if reference.end == NOWHERE:
             start, ampersand = ampersand, ampersand + 1
             continue
-        if html.preformatted:
-            substitute(html.page, ampersand, reference)
-        else:
-            substitute_flowing(html.page, ampersand, reference)
+        show_reference(html, source, ampersand, reference)
         start = ampersand = reference.end
     return end
+
+
+cdef void show_reference(Html *html, const Source *source, Py_ssize_t start, Reference reference) noexcept nogil:
+    if html.is_in_speak and reference.first in (c"&", c"<", c">"):
+        show_verbatim(html.page, source, start, reference.end)  # SSML must stay well formed.
+    elif reference.first <= c" " and is_in(reference.first, BLANK) and not html.preformatted:
+        request(html.page, WRAP if is_in(reference.first, NEWLINE) else WORD_SPACE)
+    else:
+        substitute(html.page, start, reference)
 
 
 cdef inline void show_text(Html *html, const Source *source, Py_ssize_t start, Py_ssize_t end) noexcept nogil:

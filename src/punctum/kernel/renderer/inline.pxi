@@ -34,6 +34,7 @@ cdef struct Inline:
     Py_ssize_t opener_count  # the first delimiters, which have been through pairing
     Floors floors
     Py_ssize_t last_link_start
+    Py_ssize_t title_end  # of a line that is all bold
     int absent_closers
     Backticks backticks
 
@@ -60,7 +61,7 @@ cdef Py_ssize_t show_inline(Inline *reader, Source *source, Py_ssize_t start) no
 
 cdef inline void start_inline(Inline *reader) noexcept nogil:
     reader.marks.count = reader.delimiters.count = reader.brackets.count = reader.opener_count = 0
-    reader.last_link_start = NOWHERE
+    reader.last_link_start = reader.title_end = NOWHERE
     reader.absent_closers = 0
     reader.backticks.is_indexed = reader.awaits_closer = False
     memset(&reader.floors, 0, sizeof(Floors))
@@ -126,7 +127,11 @@ cdef inline Py_ssize_t read_syntax(Inline *reader, Source *source, Py_ssize_t st
 cdef Py_ssize_t read_newline(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
     if follows(source, start, b"  "):
         return add_mark(reader, HARD_BREAK, start, start + 1)
-    return start + 1
+    cdef bint ends_display_math = follows(source, start, b"$$") or follows(source, start, b"\\]")
+    cdef Py_ssize_t following = skip(source, start, BLANK)
+    if start == reader.title_end or ends_display_math or starts_own_line(source, start, following):
+        return add_mark(reader, KEPT_BREAK, start, following)
+    return following
 
 
 cdef Py_ssize_t read_formula_or_escape(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
@@ -146,7 +151,7 @@ cdef Py_ssize_t read_strict_reference(Inline *reader, Source *source, Py_ssize_t
     cdef Py_ssize_t end = read_reference(source, start).end
     if end == NOWHERE or peek(source, end - 1) != c";":
         return start + 1
-    return add_mark(reader, ENTITY, start, end)
+    return add_mark(reader, RAW_HTML, start, end)
 
 
 cdef Py_ssize_t read_code_span(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
@@ -169,11 +174,21 @@ cdef Py_ssize_t read_run(Inline *reader, Source *source, Py_ssize_t start) noexc
     cdef uint32_t before = code_at(source, start - 1) if start > reader.block_start else c" "
     cdef Delimiter run = read_delimiter(source, start, end, before)
     run.mark = reader.marks.count
+    if end - start > 1 and before != c":" and is_in(peek(source, end), NEWLINE) and opens_line(reader, source):
+        reader.title_end = end
     if run.can_open or run.can_close:
         add_shown_mark(reader, Mark(SYNTAX, start, end, start, end))
     if run.mark < reader.marks.count:
         push(&reader.delimiters, &run, sizeof(Delimiter))
     return end
+
+
+cdef bint opens_line(const Inline *reader, const Source *source) noexcept nogil:
+    """Whether the innermost open emphasis began with a line."""
+    if not reader.delimiters.count:
+        return False
+    cdef Py_ssize_t start = (<Delimiter *>reader.delimiters.items)[reader.delimiters.count - 1].start
+    return start == reader.block_start or begins_line(source, start)
 
 
 cdef Py_ssize_t read_opening_bracket(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:

@@ -285,9 +285,11 @@ cdef LineKind started_kind(const Outline *outline, Source *source, Line *line) n
 
 cdef bint opens_heading(Source *source, Line *line) noexcept nogil:
     cdef Py_ssize_t end = skip_run(source, line.position, c"#")
-    if not 1 <= end - line.position <= 6 or peek(source, end) not in (c" ", c"\t", END):
+    cdef Py_ssize_t level = end - line.position
+    # Beyond CommonMark, "##Title" is a heading too; "#tag" is not.
+    if not 1 <= level <= 6 or not (peek(source, end) in (c" ", c"\t", END) or level > 1 and is_letter_at(source, end)):
         return False
-    line.opener.leaf, line.opener.length = HEADING_TEXT, end - line.position
+    line.opener.leaf, line.opener.length = HEADING_TEXT, level
     line.position = end
     return True
 
@@ -337,8 +339,7 @@ cdef bint opens_html_element(Source *source, Py_ssize_t start, bint may_continue
         return True
     if may_continue or strict_tag_end(source, start, &tag) == NOWHERE:
         return False
-    # The text after a speech tag is still Markdown.
-    if has_role(&tag, SPEECH) or has_role(&tag, SPEECH_OR_HTML) and has_speech_attribute(source, &tag):
+    if has_role(&tag, SPEECH | HOLDS_MARKDOWN) or has_role(&tag, SPEECH_OR_HTML) and has_speech_attribute(source, &tag):
         return False
     return is_blank_from(source, tag.end)
 

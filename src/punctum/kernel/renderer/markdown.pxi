@@ -1,9 +1,5 @@
 # Reads Markdown a line at a time, or as much of a line as has come.
 
-cdef enum:
-    LOOK_BACK = 16  # how many characters a stream keeps before the first that it needs
-
-
 cdef void start_markdown(Markdown *markdown, Rendered *out, Source source, Settings settings) noexcept nogil:
     """`markdown` is all zeros, or has been through a first pass, whose labels it keeps."""
     markdown.source = source

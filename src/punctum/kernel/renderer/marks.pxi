@@ -3,12 +3,11 @@
 cdef enum MarkKind:
     SYNTAX  # of which only the shown part is text
     ESCAPE
-    ENTITY
     HARD_BREAK
     KEPT_BREAK  # a soft one that the method is to judge
     CODE_SPAN
     FORMULA
-    RAW_HTML
+    RAW_HTML  # a tag, a comment or an entity
 
 
 cdef struct Mark:
@@ -41,10 +40,7 @@ cdef void show_mark(Html *html, const Source *source, const Mark *mark, bint is_
         show_code_span(page, &text, mark.shown_start, is_in_cell)
     else:
         text = narrowed(source, mark.end, False)
-        if mark.kind == ENTITY:
-            substitute_flowing(page, mark.start, read_reference(&text, mark.start))
-        else:
-            show_html(html, &text, mark.start)
+        show_html(html, &text, mark.start)
 
 
 cdef void show_code_span(Page *page, Source *code, Py_ssize_t start, bint is_in_cell) noexcept nogil:

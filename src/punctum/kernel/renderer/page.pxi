@@ -11,6 +11,13 @@ cdef enum Separator:
     NEW_BLOCK  # a blank line, which is written at once, since a stream's method decides by it
 
 
+cdef struct Replacement:
+    int64_t source_start
+    int64_t source_end
+    int64_t start
+    int64_t end
+
+
 cdef struct Page:
     Rendered *out
     bint keeps_wraps  # after a word's hyphen, for dehyphenation to find
@@ -102,13 +109,6 @@ cdef void substitute(Page *page, Py_ssize_t start, Reference reference) noexcept
         append_character(&page.out.text, reference.second)
     note_replacement(page, reference.end)
     end_showing(page, start, reference.end, 2 if reference.second else 1)
-
-
-cdef void substitute_flowing(Page *page, Py_ssize_t start, Reference reference) noexcept nogil:
-    if reference.first <= c" " and is_in(reference.first, BLANK):
-        request(page, WRAP if is_in(reference.first, NEWLINE) else WORD_SPACE)
-    else:
-        substitute(page, start, reference)
 
 
 cdef inline void request(Page *page, Separator separator) noexcept nogil:
@@ -215,13 +215,6 @@ cdef inline void note_replacement(Page *page, Py_ssize_t source_end) noexcept no
         )
         replacements.count += 4
     page.source_end, page.text_end = source_end, text_end
-
-
-cdef struct Replacement:
-    int64_t source_start
-    int64_t source_end
-    int64_t start
-    int64_t end
 
 
 cdef inline uint32_t separator_before(const Page *page, uint32_t following) noexcept nogil:

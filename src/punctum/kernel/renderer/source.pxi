@@ -8,6 +8,7 @@ cdef enum:
     END = -1  # what `peek` gives past the end
     NOWHERE = -1  # the offset of what was not found
     WIDE = 255  # stands for any character that does not fit in a byte
+    LOOK_BACK = 16  # how many characters a stream keeps before the first that it needs
 
 
 cdef enum ByteClass:

@@ -3,6 +3,7 @@
 cdef enum:
     MOST_BACKTICKS = 255  # A longer run opens no code span.
     LONGEST_DOLLAR_MATH = 400
+    LONGEST_SYMBOL = 3  # "sin" or "ABC"
 
 
 cdef struct Backticks:
@@ -103,7 +104,7 @@ cdef Py_ssize_t display_math_end(Source *source, Py_ssize_t content) noexcept no
 
 cdef Py_ssize_t bracketed_math_end(Source *source, Py_ssize_t content, int opener, int closer) noexcept nogil:
     r"""To CommonMark, `\(see\)` and `\[1\]` are escaped brackets, so a formula must look like one."""
-    cdef bint is_formula = is_in(peek(source, content), BLANK)
+    cdef bint is_formula = is_in(peek(source, content), BLANK) and peek(source, content + 2) != closer
     cdef bint has_word = False
     cdef Py_ssize_t position = content
     cdef int letters = 0
@@ -111,12 +112,13 @@ cdef Py_ssize_t bracketed_math_end(Source *source, Py_ssize_t content, int opene
     while byte != c"\\" or peek(source, position + 1) != closer:
         if byte == END or byte == c"`" or byte == c"\\" and peek(source, position + 1) == opener:
             return NOWHERE
-        is_formula |= is_math_sign(source, position)
+        is_formula |= is_math_sign(source, position) or starts_with(source, position, b" * ")
         letters = letters + 1 if is_letter_at(source, position) else 0
-        has_word |= letters > 2
+        has_word |= letters > LONGEST_SYMBOL
         position += 2 if byte == c"\\" else 1
         byte = peek(source, position)
-    return position + 2 if is_formula or opener == c"(" and position > content and not has_word else NOWHERE
+    cdef bint is_long_enough = position - content > (0 if opener == c"(" else LONGEST_SYMBOL + 1)
+    return position + 2 if is_formula or is_long_enough and not has_word else NOWHERE
 
 
 cdef Py_ssize_t find_bar(Backticks *backticks, Source *source, Py_ssize_t position) noexcept nogil:
