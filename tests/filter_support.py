@@ -5,7 +5,8 @@ from itertools import pairwise
 from hypothesis import strategies as st
 from support import assert_ordered_and_trimmed
 
-from punctum.filters.filtered import FilteredText
+from punctum.filters.edits import apply_edits
+from punctum.kernel.filtered import FilteredText
 
 
 def soup(fragments, max_size=30):
@@ -14,7 +15,10 @@ def soup(fragments, max_size=30):
 
 def filtered_text(text_filter, text):
     filtered = FilteredText(text)
-    filtered.apply(text_filter.filter_text(text))
+    if hasattr(text_filter, "render"):
+        filtered.take(text_filter.render(text))
+    else:
+        apply_edits(filtered, text_filter.filter_text(text))
     return filtered
 
 

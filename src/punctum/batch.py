@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from punctum.kernel.base import pack_spans
 from punctum.kernel.batch import Batch
-from punctum.kernel.sentences import Splitter, sentence_strings
-from punctum.kernel.tokens import Tokenizer, token_list
+from punctum.kernel.sentences import sentence_strings
+from punctum.kernel.tokens import token_list
 
 if TYPE_CHECKING:
     from punctum.pipeline import Pipeline
@@ -29,29 +29,19 @@ def count_jobs(jobs: int | None) -> int:
     return int(jobs)
 
 
-def kernel_of(pipeline: Pipeline, unit: str) -> tuple[Splitter, Tokenizer | None] | None:
-    """Return the parts of the kernel that do all the work, or None if Python has a share in it."""
-    if unit.startswith("sentence"):
-        method = pipeline.plain_method()
-        return None if method is None else (method.splitter, None)
-    method = pipeline.plain_method(with_tokens=True)
-    if method is None or not isinstance(method.tokenizer, Tokenizer):
-        return None
-    return method.splitter, method.tokenizer
-
-
 def run_batch(pipeline: Pipeline, texts: Iterable[str], unit: str, jobs: int | None) -> list[Any]:
     if isinstance(texts, (str, bytes)):
         raise TypeError("texts must be a list of strings, not one text")
-    threads, kernel = count_jobs(jobs), kernel_of(pipeline, unit)
-    if kernel is None:
+    threads, new_worker = count_jobs(jobs), pipeline.worker_maker(unit)
+    if new_worker is None:
         return list(map(getattr(pipeline, unit), texts))  # Python code gains nothing from threads.
-    batch = Batch(texts, *kernel)
-    helpers = [Thread(target=batch.help) for _ in range(min(threads, batch.task_count // 2) - 1)]
+    batch = Batch(texts)
+    count = min(threads, batch.task_count // 2) - 1
+    helpers = [Thread(target=batch.help, args=[new_worker()]) for _ in range(count)]
     for helper in helpers:
         helper.start()
     try:
-        return batch.collect(_MAKERS.get(unit))
+        return batch.collect(new_worker(), _MAKERS.get(unit))
     finally:
         for helper in helpers:
             helper.join()

@@ -4,14 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
+
+from punctum.kernel.results import Sentence, with_native_fields
+
+if TYPE_CHECKING:
+    from punctum.analysis import Analysis
+
+__all__ = ["Decision", "Document", "Kind", "Sentence", "Token"]
+
+_Value = TypeVar("_Value")
 
 Kind = Literal[
     "word", "abbreviation", "number", "date", "url", "email", "handle", "emoji", "punctuation", "symbol"
 ]
 
 
+@with_native_fields
 @dataclass(frozen=True, slots=True)
 class Token:
     """A token. Without a text filter, `text` is `input[start:end]`."""
@@ -25,65 +34,22 @@ class Token:
         return self.text
 
 
-class Sentence:
-    """A sentence. Without a text filter, `text` is `input[start:end]`.
+class lazy(Generic[_Value]):  # noqa: N801
+    """`functools.cached_property` without the lock, which costs as much as splitting a paragraph."""
 
-    `confidence` is the probability that its end is a boundary; the classic methods give 1.
-    """
+    def __init__(self, make: Callable[[Any], _Value]) -> None:
+        self._make, self._name, self.__doc__ = make, make.__name__, make.__doc__
 
-    __slots__ = ("_tokens", "confidence", "end", "is_rubbish", "lang", "start", "text")
+    def __get__(self, instance: Any, owner: object = None) -> _Value:
+        if instance is None:
+            return self  # type: ignore[return-value]
+        value = self._make(instance)
+        setattr(instance, self._name, value)
+        return value
 
-    def __init__(
-        self,
-        text: str,
-        start: int,
-        end: int,
-        tokens: list[Token] | Callable[[], list[Token]],
-        confidence: float = 1.0,
-        is_rubbish: bool = False,
-        lang: str = "und",
-    ) -> None:
-        self.lang = lang
-        self.text = text
-        self.start = start
-        self.end = end
-        self.confidence = confidence
-        self.is_rubbish = is_rubbish
-        self._tokens = tokens
+    if TYPE_CHECKING:
 
-    @property
-    def tokens(self) -> list[Token]:
-        """The sentence's tokens, found on first use."""
-        tokens = self._tokens
-        if callable(tokens):
-            tokens = self._tokens = tokens()
-        return tokens
-
-    def __str__(self) -> str:
-        return self.text
-
-    def __repr__(self) -> str:
-        return f"Sentence({self.text!r}, start={self.start}, end={self.end})"
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Sentence) and self._identity() == other._identity()
-
-    def __hash__(self) -> int:
-        return hash(self._identity())
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return Sentence, (
-            self.text,
-            self.start,
-            self.end,
-            self.tokens,
-            self.confidence,
-            self.is_rubbish,
-            self.lang,
-        )
-
-    def _identity(self) -> tuple[object, ...]:
-        return self.text, self.start, self.end, self.confidence, self.is_rubbish
+        def __set__(self, instance: object, value: _Value) -> None: ...
 
 
 class Document:
@@ -92,22 +58,49 @@ class Document:
     `rubbish` holds the runs that Galus's method takes for no sentence; other methods leave it empty.
     """
 
+    _analysis: Analysis | None = None
+
     def __init__(self, text: str, runs: Iterable[Sentence]) -> None:
         self.text = text
         self._runs = list(runs)
         self.sentences = [run for run in self._runs if not run.is_rubbish]
         self.rubbish = [run for run in self._runs if run.is_rubbish]
 
-    @cached_property
+    @lazy
+    def sentences(self) -> list[Sentence]:
+        """The sentences, in order."""
+        assert self._analysis
+        self._runs = runs = self._analysis.runs()
+        return runs.copy()
+
+    @lazy
     def tokens(self) -> list[Token]:
         """Every token in order, those of rubbish too."""
+        if self._analysis:
+            return self._analysis.token_objects()
         return [token for run in self._runs for token in run.tokens]
+
+    @lazy
+    def _runs(self) -> list[Sentence]:
+        return self.sentences.copy()
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {"_runs": self._runs, **vars(self)}
+        state.pop("_analysis", None)
+        return state
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Document) and (self.text, self._runs) == (other.text, other._runs)
 
     def __repr__(self) -> str:
         return f"<Document of {len(self.text)} characters in {len(self.sentences)} sentences>"
+
+
+def lazy_document(text: str, analysis: Analysis) -> Document:
+    """Return a document without rubbish, whose sentences and tokens are made on first use."""
+    document = Document.__new__(Document)
+    document.text, document.rubbish, document._analysis = text, [], analysis
+    return document
 
 
 @dataclass(frozen=True, slots=True)

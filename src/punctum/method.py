@@ -27,6 +27,12 @@ class Segment(NamedTuple):
     is_rubbish: bool = False
     lang: str | None = None
 
+    def token_spans(self, sentence: str) -> Sequence[TokenSpan]:
+        """Return the tokens of this segment, whose text is `sentence`, counted from its start."""
+        if callable(self.tokens):
+            return self.tokens(sentence)
+        return [(start - self.start, end - self.start, kind) for start, end, kind in self.tokens]
+
 
 Cut = Segment
 
@@ -44,26 +50,6 @@ class Segmentation(NamedTuple):
     sentences: Spans
     tokenize: Callable[[str, Spans], Spans]
     languages: Sequence[tuple[int, str]] = ()
-
-    def segments(self) -> list[Segment]:
-        from bisect import bisect_right
-        from typing import get_args
-
-        from punctum.model.cuts import probability
-
-        kinds, tokens = get_args(Kind), self.tokenize(self.text, self.sentences)
-        starts = [start for start, _ in self.languages]
-        return [
-            Segment(
-                start,
-                end,
-                [(first, last, kinds[kind]) for first, last, kind in tokens.between(start, end).tagged()],
-                probability(score),
-                False,
-                self.languages[max(bisect_right(starts, start) - 1, 0)][1] if starts else None,
-            )
-            for start, end, score in self.sentences.tagged()
-        ]
 
 
 class Scanner(Protocol):
@@ -87,3 +73,14 @@ class Method(Protocol):
 
     def scanner(self) -> Scanner:
         """Return a scanner that agrees with `split`; raise `ValueError` if the whole text is needed."""
+
+
+class SegmentingMethod(Protocol):
+    """A method in plain Python, which `adapter.MethodAdapter` makes a `Method`."""
+
+    def segment(self, text: str) -> Iterable[Segment]:
+        """Return the sentences of a whole text, in order."""
+
+    def explain(self, text: str) -> Iterable[Decision]: ...
+
+    def scanner(self) -> Scanner: ...

@@ -3,20 +3,26 @@
 from __future__ import annotations
 
 from punctum.checks import check_text
+from punctum.deferred import DeferredModule
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator, Sequence
+    from collections.abc import Callable, Sequence
     from typing import Any
 
-    from punctum.document import Decision, Sentence, Token
-    from punctum.filters.filtered import FilteredText
+    from punctum import analysis as _analysis
+    from punctum.analysis import Analysis
+    from punctum.document import Decision, Sentence
+    from punctum.filters.checked import CheckedTextFilter, CheckedTokenFilter
     from punctum.filters.hyphens import HyphenFilter
-    from punctum.filters.protocols import TokenFilter
     from punctum.filters.rendering import Renderer
-    from punctum.kernel.base import Spans
-    from punctum.method import Method, Scanner, Segment
+    from punctum.kernel import filtered as _filtered
+    from punctum.kernel.filtered import FilteredText
+    from punctum.kernel.worker import Worker
+    from punctum.method import Method, Segment
     from punctum.model.method import ModelMethod
+else:
+    _analysis, _filtered = DeferredModule("punctum.analysis"), DeferredModule("punctum.kernel.filtered")
 
 AUTO = "auto"
 MODEL_DEFAULTS = {"abbreviations": (), "newlines": "auto", "quotes": "split", "model": None}
@@ -32,245 +38,121 @@ DEFAULTS = {
 }
 
 
-class Analysis:
-    """One text's sentences and tokens, as arrays of spans."""
-
-    def __init__(self, pipeline: Pipeline, source: str) -> None:
-        from punctum.filters.boundaries import place_cuts
-        from punctum.kernel.base import spans_from
-        from punctum.model.cuts import score_of
-
-        self._pipeline = pipeline
-        self.filtered = filtered = pipeline.filter(source)
-        self.text = filtered.text
-        if plain := pipeline.plain_method():
-            self.sentences = self.source_sentences = plain.sentence_spans(source)
-            return
-        placed = list(place_cuts(filtered, _segments(pipeline.method, filtered.text_for_method())))
-        self.sentences = spans_from(
-            (each.start, each.end, score_of(each.confidence)) for each, _, _ in placed
-        )
-        self.source_sentences = spans_from(
-            (start, end, score_of(each.confidence)) for each, start, end in placed
-        )
-
-    def tokens(self) -> Spans:
-        """Return the spans in `text` of all tokens, after the built-in token filters."""
-        from typing import get_args
-
-        from punctum.document import Kind
-        from punctum.filters.boundaries import place_cuts
-        from punctum.kernel.base import spans_from
-
-        kinds, pipeline = get_args(Kind), self._pipeline
-        placed = place_cuts(self.filtered, _segments(pipeline.method, self.filtered.text_for_method()))
-        return spans_from(
-            (token.start, token.end, kinds.index(token.kind))
-            for each, _, _ in placed
-            for token in pipeline.sentence(self.text[each.start : each.end], each).tokens
-        )
-
-
 class Pipeline:
-    """A method with its filters, made from a `Segmenter`'s checked `settings`."""
+    """A method with its filters, made from a `Segmenter`'s checked `settings`.
+
+    Attributes:
+        model: the method, if it is the default one for a fixed language.
+        token_filters: the user's. Clitics and names are the work of the method's tokenizer.
+    """
 
     def __init__(self, settings: dict[str, Any]) -> None:
         self.settings = settings
         self.lang: str = settings["lang"]
-        self.method = _method(settings)
-        markup, dehyphenate = settings["markup"], settings["dehyphenate"]
-        self._markup = _markup_filter(markup, self.lang, bool(dehyphenate), settings["newlines"] == "break")
-        self._hyphens = _hyphen_filter(dehyphenate, self.lang)
-        self._own_text_filters: list[Any] = []
-        self._own_token_filters: list[Any] = []
-        if settings["filters"]:
-            from punctum.filters.checked import sort_filters
-
-            self._own_text_filters, self._own_token_filters = sort_filters(settings["filters"])
-        self._word_filters: dict[str, list[TokenFilter]] = {}
-        self.changes_text = self._changes_text = bool(markup or dehyphenate or self._own_text_filters)
-        self.changes_tokens = bool(settings["clitics"] or settings["names"] or self._own_token_filters)
-        is_plain = settings["method"] == "model" and self.lang != AUTO and not settings["unpunctuated"]
-        self._plain: Any = self.method if is_plain and not self.changes_text else None
+        self.is_classic: bool = settings["method"] != "model"
+        method: Any = _method(settings)
+        self.method: Method = method
+        is_default = not self.is_classic and self.lang != AUTO and not settings["unpunctuated"]
+        self.model: ModelMethod | None = method if is_default else None
+        self._markup = _markup_filter(settings)
+        self._hyphens = _hyphen_filter(settings)
+        self._native_markup = getattr(self._markup, "native", None)
+        self._native_hyphens = self._hyphens.native if self._hyphens else None
+        self._text_filters, self.token_filters = _own_filters(settings["filters"])
+        self.changes_text = bool(self._markup or self._hyphens or self._text_filters)
+        self._plain_sentences = None if self.changes_text else self.model
+        self._plain_tokens = None if self.token_filters else self._plain_sentences
 
     def __call__(self) -> Pipeline:
         return self  # for `segmenter._pipeline()`, until its users have switched
 
     def plain_method(self, with_tokens: bool = False) -> ModelMethod | None:
         """Return the default method, if its sentences, or its tokens too, are the result as they stand."""
-        return None if with_tokens and self.changes_tokens else self._plain
+        return self._plain_tokens if with_tokens else self._plain_sentences
 
     def sentences(self, text: str) -> list[str]:
-        if self._plain:
-            return self._plain.sentences(text)
-        return [run.text for run in self.runs(text) if not run.is_rubbish]
+        if self._plain_sentences:
+            return self._plain_sentences.sentences(text)
+        return self.analyze(text).sentence_texts()
 
     def sentence_spans(self, text: str) -> Sequence[tuple[int, int]]:
-        if self._plain:
-            return self._plain.sentence_spans(text)
-        return [(run.start, run.end) for run in self.runs(text) if not run.is_rubbish]
+        if self._plain_sentences:
+            return self._plain_sentences.sentence_spans(text)
+        return self.analyze(text).sentence_spans()
 
     def tokens(self, text: str) -> list[str]:
-        if self._plain and not self.changes_tokens:
-            return self._plain.tokens(text)
-        return [token.text for run in self.runs(text) for token in run.tokens]
+        if self._plain_tokens:
+            return self._plain_tokens.tokens(text)
+        return self.analyze(text).token_texts()
 
     def token_spans(self, text: str) -> Sequence[tuple[int, int]]:
-        if self._plain and not self.changes_tokens:
-            return self._plain.token_spans(text)
-        return [(token.start, token.end) for run in self.runs(text) for token in run.tokens]
+        if self._plain_tokens:
+            return self._plain_tokens.token_spans(text)
+        return self.analyze(text).token_spans()
 
     def analyze(self, text: str) -> Analysis:
-        check_text(text)
-        return Analysis(self, text)
+        if type(text) is not str:
+            check_text(text)
+        return _analysis.Analysis(self, text)
 
-    def renderers(self) -> list[Renderer]:
-        """Return a new renderer for each text filter, or raise `ValueError` if one needs the whole text."""
-        if self._own_text_filters or (self._markup and not hasattr(self._markup, "renderer")):
-            option = (
-                "a text filter in filters="
-                if self._own_text_filters
-                else f"markup={self.settings['markup']!r}"
-            )
-            raise ValueError(
-                f"{option} needs the whole text, so it cannot stream; use parse() or sentences()"
-            )
-        return [each.renderer() for each in (self._markup, self._hyphens) if each]
+    def runs(self, text: str) -> list[Sentence]:
+        """Return the sentences of a whole text, and its runs of rubbish, in order."""
+        return self.analyze(text).runs()
 
-    def runs(self, text: str) -> Iterator[Sentence]:
-        """Yield the sentences of a whole text, and its runs of rubbish, in order."""
-        from punctum.filters.boundaries import place_cuts
-
-        check_text(text)
-        if not self._changes_text:
-            for cut in _segments(self.method, text):
-                yield self.sentence(text[cut.start : cut.end], cut)
-            return
-        filtered = self.filter(text)
-        for cut, start, end in place_cuts(filtered, _segments(self.method, filtered.text_for_method())):
-            yield self._filtered_sentence(filtered, cut, start, end)
+    def sentence(self, text: str, segment: Segment, shift: int = 0) -> Sentence:
+        """Make the sentence of a scanner's `segment`, whose own text is `text`, moved by `shift`."""
+        return _analysis.segment_sentence(self, text, segment, shift)
 
     def explain(self, text: str) -> list[Decision]:
-        from punctum.filters.boundaries import place_decisions
-
-        if not self._changes_text:
+        if not self.changes_text:
             return list(self.method.explain(text))
+        from punctum.filters.decisions import place_decisions
+
         filtered = self.filter(text)
         shown = filtered.text_for_method()
-        return place_decisions(filtered, list(_segments(self.method, shown)), self.method.explain(shown))
-
-    def scanner(self) -> Scanner:
-        """Return the method's scanner, or raise `ValueError` if some part needs the whole text."""
-        if self._markup or self._own_text_filters:
-            option = f"markup={self.settings['markup']!r}" if self._markup else "a text filter in filters="
-            raise ValueError(
-                f"{option} needs the whole text, so it cannot stream; use parse() or sentences()"
-            )
-        if self._hyphens:
-            return self._hyphens.scanner(self.method.scanner())
-        return self.method.scanner()
-
-    def sentence(self, text: str, cut: Segment, shift: int = 0) -> Sentence:
-        """Make the sentence of `cut`, whose own text is `text`, with its offsets moved by `shift`."""
-        from functools import partial
-
-        from punctum.document import Sentence
-        from punctum.filters.filtered import FilteredText, RejoinedCut
-
-        start, end = cut.start + shift, cut.end + shift
-        if isinstance(cut, RejoinedCut):
-            filtered = FilteredText(text)
-            filtered.apply(cut.deletions)
-            return self._filtered_sentence(filtered, cut.inner, start, end, shift=start)
-        tokens = partial(self._tokens, text, cut, start)
-        return Sentence(text, start, end, tokens, cut.confidence, cut.is_rubbish, cut.lang or self.lang)
-
-    def _filter(self, text: str) -> FilteredText:
-        return self.filter(text)
+        return place_decisions(filtered, self.method.split(shown).sentences, self.method.explain(shown))
 
     def filter(self, text: str) -> FilteredText:
         """Return `text` as the text filters leave it."""
-        from punctum.filters.filtered import FilteredText
-
-        filtered = FilteredText(text)
-        if hasattr(self._markup, "render"):
+        if self._native_markup or not self._markup:
+            filtered = _filtered.FilteredText(text, self._native_markup, self._native_hyphens)
+        else:
+            filtered = _filtered.FilteredText(text)
             filtered.take(self._markup.render(text))
-        elif self._markup:
-            filtered.apply(self._markup.filter_text(text))
-        if self._hyphens:
-            deletions = self._hyphens.filter_text(filtered.text)
-            filtered.apply(deletion for deletion in deletions if filtered.is_in_prose(deletion))
-        for text_filter in self._own_text_filters:
-            filtered.apply(text_filter.filter_text(filtered.text))
+            filtered.rejoin(self._native_hyphens)
+        for text_filter in self._text_filters:
+            text_filter.apply(filtered)
         return filtered
 
-    def _filtered_sentence(
-        self, filtered: FilteredText, cut: Segment, start: int, end: int, shift: int = 0
-    ) -> Sentence:
-        from functools import partial
+    def renderers(self) -> list[Renderer]:
+        """Return a new renderer for each text filter, or raise `ValueError` if one needs the whole text."""
+        if self._text_filters:
+            option = "a text filter in filters="
+        elif self._markup and not hasattr(self._markup, "renderer"):
+            option = f"markup={self.settings['markup']!r}"
+        else:
+            return [each.renderer() for each in (self._markup, self._hyphens) if each]
+        raise ValueError(f"{option} needs the whole text, so it cannot stream; use parse() or sentences()")
 
-        from punctum.document import Sentence
+    def worker_maker(self, unit: str) -> Callable[[], Worker] | None:
+        """Return what makes a thread's native worker for `unit`, or None if Python has a share in it."""
+        from punctum.kernel.tokens import Tokenizer
+        from punctum.kernel.worker import Worker
 
-        text = filtered.text[cut.start : cut.end]
-        tokens = partial(self._filtered_tokens, filtered, text, cut, shift)
-        return Sentence(text, start, end, tokens, cut.confidence, cut.is_rubbish, cut.lang or self.lang)
-
-    def _filtered_tokens(self, filtered: FilteredText, text: str, cut: Segment, shift: int) -> list[Token]:
-        from punctum.document import Token
-
-        return [
-            Token(_joined_text(text, group), start + shift, end + shift, group[0].kind)
-            for group, start, end in filtered.locate(self._tokens(text, cut, 0), cut.start)
-        ]
-
-    def _tokens(self, text: str, cut: Segment, offset: int) -> list[Token]:
-        """Return the tokens of the sentence `text`, as if it stood at `offset`."""
-        from punctum.document import Token
-
-        if not self.changes_tokens:
-            return _method_tokens(text, cut, offset)
-        tokens = _method_tokens(text, cut, 0)
-        lang = cut.lang or self.lang
-        if lang not in self._word_filters:
-            self._word_filters[lang] = list(
-                _word_filters(lang, self.settings["clitics"], self.settings["names"])
-            )
-        for token_filter in (*self._word_filters[lang], *self._own_token_filters):
-            tokens = list(token_filter.filter_tokens(text, tokens))
-        if not offset:
-            return tokens
-        return [Token(token.text, token.start + offset, token.end + offset, token.kind) for token in tokens]
-
-
-def _method_tokens(text: str, cut: Segment, offset: int) -> list[Token]:
-    from punctum.document import Token
-
-    if callable(cut.tokens):
-        spans, origin = cut.tokens(text), 0
-    else:
-        spans, origin = cut.tokens, cut.start
-    shift = offset - origin
-    return [
-        Token(text[start - origin : end - origin], start + shift, end + shift, kind)
-        for start, end, kind in spans
-    ]
-
-
-def _joined_text(sentence: str, tokens: list[Token]) -> str:
-    return tokens[0].text if len(tokens) == 1 else sentence[tokens[0].start : tokens[-1].end]
-
-
-# Each built-in filter is imported only when it is asked for.
+        if not self.model or self._text_filters or (self._markup and not self._native_markup):
+            return None
+        tokenizer = self.model.tokenizer if unit.startswith("token") else None
+        if tokenizer and (self.token_filters or not isinstance(tokenizer, Tokenizer)):
+            return None
+        parts = self.model.splitter, tokenizer, self._native_markup, self._native_hyphens
+        return lambda: Worker(*parts, unit.endswith("spans"))
 
 
 def changed_settings(settings: dict[str, Any], defaults: dict[str, Any]) -> list[str]:
     return [name for name, default in defaults.items() if settings[name] != default]
 
 
-def _segments(method: Any, text: str) -> Any:
-    if hasattr(method, "cut"):
-        return method.cut(text)
-    return method.segment(text) if hasattr(method, "segment") else method.split(text).segments()
+# Each method and filter is imported only when it is asked for.
 
 
 def _method(settings: dict[str, Any]) -> Method:
@@ -286,7 +168,7 @@ def _method_of_language(settings: dict[str, Any], lang: str) -> Method:
         return _classic_method(settings, lang)
     from punctum.model.method import ModelMethod
 
-    method = ModelMethod(lang, **{name: settings[name] for name in MODEL_DEFAULTS})
+    method = ModelMethod(lang, **{name: settings[name] for name in (*MODEL_DEFAULTS, "clitics", "names")})
     if not settings["unpunctuated"]:
         return method
     from punctum.model.unpunctuated import UnpunctuatedMethod
@@ -295,7 +177,9 @@ def _method_of_language(settings: dict[str, Any], lang: str) -> Method:
 
 
 def _classic_method(settings: dict[str, Any], lang: str) -> Method:
+    from punctum.adapter import MethodAdapter
     from punctum.classic.lookup import classic_method
+    from punctum.filters.words import word_filter
 
     method = classic_method(settings["method"], lang)
     for name in changed_settings(settings, {**MODEL_DEFAULTS, "unpunctuated": False}):
@@ -303,18 +187,11 @@ def _classic_method(settings: dict[str, Any], lang: str) -> Method:
             f"method {settings['method']!r} follows its source and cannot honour {name}; "
             f"the choices are {name}={DEFAULTS[name]!r}, or method='model'"
         )
-    return method
+    return MethodAdapter(method, word_filter(lang, settings["clitics"], settings["names"]))
 
 
-def _markup_filter(markup: str | None, lang: str, keeps_wraps: bool, keeps_lines: bool) -> Any:
-    if markup == "pdf":
-        from punctum.filters.pdf import PdfFilter
-
-        return PdfFilter(lang)
-    if markup == "subtitles":
-        from punctum.filters.subtitles import SubtitleFilter
-
-        return SubtitleFilter()
+def _markup_filter(settings: dict[str, Any]) -> Any:
+    markup, keeps_wraps = settings["markup"], bool(settings["dehyphenate"])
     if markup == "html":
         from punctum.filters.html import HtmlFilter
 
@@ -322,24 +199,30 @@ def _markup_filter(markup: str | None, lang: str, keeps_wraps: bool, keeps_lines
     if markup == "markdown":
         from punctum.filters.markdown import MarkdownFilter
 
-        return MarkdownFilter(keeps_wraps, keeps_lines)
+        return MarkdownFilter(keeps_wraps, settings["newlines"] == "break")
+    if markup == "pdf":
+        from punctum.filters.pdf import PdfFilter
+
+        return PdfFilter(settings["lang"])
+    if markup == "subtitles":
+        from punctum.filters.subtitles import SubtitleFilter
+
+        return SubtitleFilter()
     return None
 
 
-def _hyphen_filter(dehyphenate: bool | str, lang: str) -> HyphenFilter | None:
-    if not dehyphenate:
+def _hyphen_filter(settings: dict[str, Any]) -> HyphenFilter | None:
+    if not settings["dehyphenate"]:
         return None
     from punctum.filters.hyphens import HyphenFilter
 
-    return HyphenFilter(lang, by_paper=dehyphenate == "paper")
+    reads_layout = settings["method"] == "model" and settings["newlines"] == "auto" and not settings["markup"]
+    return HyphenFilter(settings["lang"], settings["dehyphenate"] == "paper", gives_wraps=reads_layout)
 
 
-def _word_filters(lang: str, clitics: bool, names: bool) -> Iterator[TokenFilter]:
-    if clitics:
-        from punctum.filters.clitics import CliticFilter
+def _own_filters(filters: tuple[object, ...]) -> tuple[list[CheckedTextFilter], list[CheckedTokenFilter]]:
+    if not filters:
+        return [], []
+    from punctum.filters.checked import sort_filters
 
-        yield CliticFilter(lang)
-    if names:
-        from punctum.filters.names import NameFilter
-
-        yield NameFilter(lang)
+    return sort_filters(filters)

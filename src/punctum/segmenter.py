@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 
 from punctum.checks import check_choice, check_text
+from punctum.deferred import DeferredModule
 from punctum.languages.codes import canonical_code
 from punctum.pipeline import AUTO, DEFAULTS, MODEL_DEFAULTS, Pipeline, changed_settings
 
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
     from typing import Any, Literal
 
+    from punctum import chunking as _chunking
     from punctum.chunks import Chunk
     from punctum.classic.freeling import FreeLing
     from punctum.classic.grefenstette import Grefenstette
@@ -20,6 +22,8 @@ if TYPE_CHECKING:
     from punctum.filters import TextFilter, TokenFilter
     from punctum.model.method import ModelMethod
     from punctum.stream import Stream
+else:
+    _chunking = DeferredModule("punctum.chunking")
 
 
 class Segmenter:
@@ -119,10 +123,7 @@ class Segmenter:
 
     def parse(self, text: str) -> Document:
         """Return sentences and tokens as objects, with their offsets, confidences and kinds."""
-        from punctum.document import Document
-
-        check_text(text)
-        return Document(text, self._pipeline.runs(text))
+        return self._pipeline.analyze(text).document(text)
 
     def explain(self, text: str) -> list[Decision]:
         """Return the verdict, with its reasons, on each place where a sentence might end."""
@@ -141,8 +142,6 @@ class Segmenter:
         """
         from punctum.stream import Stream
 
-        if (min_size, max_size, first_size) == (0, None, None):
-            return Stream(self._pipeline)
         return Stream(self._pipeline, min_size=min_size, max_size=max_size, first_size=first_size)
 
     def chunks(
@@ -159,15 +158,9 @@ class Segmenter:
         Neighbours share up to `overlap`, in the same unit. After a text filter, the text is the filtered one;
         with `keep_markup`, each chunk is a slice of the input instead, and is measured as such.
         """
-        from punctum import chunking
-
         check_text(text)
         check_choice("keep_markup", keep_markup, (False, True))
-        if not hasattr(chunking, "make_chunks"):
-            from punctum.chunks import make_chunks
-
-            return make_chunks(self, text, size, overlap, length)
-        return chunking.make_chunks(self._pipeline, text, size, overlap, length, keep_markup)
+        return _chunking.make_chunks(self._pipeline, text, size, overlap, length, keep_markup)
 
     # These go once their users have switched to `pipeline_of`.
     def _replace(self, **changes: Any) -> Segmenter:

@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from punctum import Segmenter
-from punctum.filters.hyphens import HyphenFilter, informed
+from punctum.filters.hyphens import HyphenFilter
+from punctum.kernel.hyphens import Dehyphenator
 
 WRAPPED = soup(
     [
@@ -87,9 +88,10 @@ def test_one_text_teaches_nothing_to_the_next():
     assert segmenter.tokens("sea-\ngull") == ["seagull"]
 
 
-def test_the_memory_of_words_has_a_bound(monkeypatch):
-    monkeypatch.setattr(informed, "_MOST_WORDS", 2)
-    assert rejoined("a b sea-gull sea-\ngull").endswith(" seagull")
+def test_the_memory_of_words_has_a_bound():
+    text = "a b sea-gull sea-\ngull"
+    assert Dehyphenator({}, most_words=2).render(text).text.endswith(" seagull")
+    assert Dehyphenator({}, most_words=9).render(text).text.endswith(" sea-gull")
 
 
 @pytest.mark.parametrize("rule", [True, "paper"])

@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from support import tricky_text
 
 from punctum import Segmenter
+from punctum.kernel.columns import RowSplitter
 
 pa = pytest.importorskip("pyarrow", reason="needs the arrow extra")
 arrow = pytest.importorskip("punctum.integrations.arrow", exc_type=ModuleNotFoundError)
@@ -233,15 +234,19 @@ def test_no_python_object_is_made_for_a_row(unit):
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_ctrl_c_drops_the_rest_of_the_work(heeding, monkeypatch, jobs):
     heeding(signal.SIGINT)
-    cut_rows, begun = arrow.cut_rows, []
+    begun = []
 
-    def interrupt_once(column, start, *rest):
-        begun.append(start)
-        if start == 3:
-            signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
-        return cut_rows(column, start, *rest)
+    class Interrupting:
+        def __init__(self, worker):
+            self.splitter = RowSplitter(worker)
 
-    monkeypatch.setattr(arrow, "cut_rows", interrupt_once)
+        def split(self, column, start, *rest):
+            begun.append(start)
+            if start == 3:
+                signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+            return self.splitter.split(column, start, *rest)
+
+    monkeypatch.setattr(arrow, "RowSplitter", Interrupting)
     column = pa.DictionaryArray.from_arrays([0] * 500, ["We go. " * 150_000])
     with pytest.raises(KeyboardInterrupt):
         arrow.sentence_spans(column, jobs=jobs)

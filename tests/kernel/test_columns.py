@@ -8,12 +8,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from punctum import Segmenter
-from punctum.kernel.columns import Column, cut_rows
+from punctum.kernel.columns import Column, RowSplitter
+from punctum.segmenter import pipeline_of
 
 pytestmark = pytest.mark.kernel
 
 SEGMENTER = Segmenter()
-METHOD = SEGMENTER._direct_tokens
+NEW_WORKER = pipeline_of(SEGMENTER).worker_maker("tokens")
 EDGE_BYTES = bytes.fromhex("41 80 8f 90 9f a0 bf c0 c1 c2 df e0 e1 ed ef f0 f4 f5 f8 ff")
 
 
@@ -22,7 +23,7 @@ def one_row(data):
 
 
 def tokens_of(column):
-    *_, offsets, text = cut_rows(column, 0, len(column), METHOD.splitter, METHOD.tokenizer, False)
+    *_, offsets, text = RowSplitter(NEW_WORKER()).split(column, 0, len(column), bytearray)
     return [bytes(text)[start:end].decode() for start, end in pairwise(memoryview(offsets).cast("q"))]
 
 
@@ -96,4 +97,4 @@ def test_buffers_that_cannot_hold_their_rows(arguments):
 @pytest.mark.parametrize(("start", "stop"), [(-1, 1), (0, 2), (1, 0)])
 def test_rows_outside_the_column(start, stop):
     with pytest.raises(IndexError):
-        cut_rows(one_row(b"Go"), start, stop, METHOD.splitter, None, False)
+        RowSplitter(NEW_WORKER()).split(one_row(b"Go"), start, stop, bytearray)

@@ -46,9 +46,9 @@ def test_a_million_calls_leak_nothing():
 
 def test_signals_are_heard_in_the_middle_of_a_long_call():
     """A handler that runs twice within one call cannot have waited for its end."""
-    from punctum import Segmenter
+    from punctum.segmenter import Segmenter, pipeline_of
 
     segmenter, text = Segmenter(), "It rained all day long in the hills. " * 1_500_000
-    call = segmenter._direct_sentences.sentence_spans
+    call = pipeline_of(segmenter).plain_method().sentence_spans
     assert_interruptible(lambda: call(text), signal.ITIMER_REAL, seconds=0.001, signals=4)
     assert segmenter.sentences("It still works. Good.") == ["It still works.", "Good."]

@@ -6,7 +6,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from punctum.document import Token
+from punctum.filters.edits import apply_edits
 from punctum.filters.protocols import Boundary, Edit, Protect, Replace, TextFilter, TokenFilter
+from punctum.kernel.filtered import FilteredText
 
 
 class _WrongKindError(TypeError, ValueError):
@@ -38,7 +40,10 @@ class CheckedTextFilter:
         self._inner = inner
         self._name = f"{type(inner).__name__}.filter_text"
 
-    def filter_text(self, text: str) -> Iterator[Edit]:
+    def apply(self, filtered: FilteredText) -> None:
+        apply_edits(filtered, self._edits(filtered.text))
+
+    def _edits(self, text: str) -> Iterator[Edit]:
         position = 0
         for edit in _items(self._inner.filter_text(text), self._name, "Replace, Boundary or Protect"):
             if isinstance(edit, Replace) and isinstance(edit.text, str):

@@ -1,4 +1,4 @@
-"""Cuts a column of strings into a column of lists, for pyarrow, Polars, pandas and all that speaks Arrow.
+"""Splits a column of strings into a column of lists, for pyarrow, Polars, pandas and all that speaks Arrow.
 
 The four functions take the same arguments:
 
@@ -14,15 +14,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from queue import SimpleQueue
 from typing import Any, NamedTuple
 
-from punctum.batch import count_jobs, kernel_of
+from punctum.batch import count_jobs
 from punctum.integrations._extras import needs
 from punctum.integrations._settings import segmenter_for
-from punctum.kernel.columns import Column, cut_rows
-from punctum.kernel.sentences import Splitter
-from punctum.kernel.tokens import Tokenizer
+from punctum.kernel.columns import Column, RowSplitter
+from punctum.kernel.worker import Worker
 from punctum.segmenter import Segmenter, pipeline_of
 
 with needs("pyarrow", extra="arrow"):
@@ -50,41 +49,36 @@ class _Stretch(NamedTuple):
 
 def sentences(column: Any, lang: str | Segmenter = "en", *, jobs: int | None = None, **options: Any) -> Any:
     """Return the list of each row's sentences."""
-    return _cut(column, segmenter_for(lang, options), "sentences", jobs)
+    return _split(column, segmenter_for(lang, options), "sentences", jobs)
 
 
 def tokens(column: Any, lang: str | Segmenter = "en", *, jobs: int | None = None, **options: Any) -> Any:
     """Return the list of each row's tokens."""
-    return _cut(column, segmenter_for(lang, options), "tokens", jobs)
+    return _split(column, segmenter_for(lang, options), "tokens", jobs)
 
 
 def sentence_spans(
     column: Any, lang: str | Segmenter = "en", *, jobs: int | None = None, **options: Any
 ) -> Any:
     """Return the `start` and `end` of each row's sentences, in code points of the row, not in bytes."""
-    return _cut(column, segmenter_for(lang, options), "sentence_spans", jobs)
+    return _split(column, segmenter_for(lang, options), "sentence_spans", jobs)
 
 
 def token_spans(column: Any, lang: str | Segmenter = "en", *, jobs: int | None = None, **options: Any) -> Any:
     """Return the `start` and `end` of each row's tokens, in code points of the row, not in bytes."""
-    return _cut(column, segmenter_for(lang, options), "token_spans", jobs)
+    return _split(column, segmenter_for(lang, options), "token_spans", jobs)
 
 
-def _cut(column: Any, segmenter: Segmenter, unit: str, jobs: int | None) -> Any:
+def _split(column: Any, segmenter: Segmenter, unit: str, jobs: int | None) -> Any:
     threads, chunks = count_jobs(jobs), to_arrow(column)
     result_type = _SPANS if unit.endswith("spans") else _STRINGS
     stretches = list(_stretches(chunks, threads))
-    kernel = kernel_of(pipeline_of(segmenter), unit)
-    if kernel is None:
+    pipeline = pipeline_of(segmenter)
+    if new_worker := pipeline.worker_maker(unit):
+        arrays = _split_in_threads(new_worker, result_type, stretches, threads)
+    else:
         # Python code holds the GIL, so more threads would gain nothing.
-        work, threads = partial(_cut_in_python, getattr(segmenter, unit), result_type), 1
-    else:
-        work = partial(_cut_in_kernel, *kernel, result_type)
-    if threads == 1 or len(stretches) < 2:
-        arrays = list(map(work, stretches))
-    else:
-        with ThreadPoolExecutor(threads) as pool:
-            arrays = list(pool.map(work, stretches))
+        arrays = [_split_in_python(getattr(pipeline, unit), result_type, stretch) for stretch in stretches]
     return in_kind(pa.chunked_array(arrays, result_type), column)
 
 
@@ -98,23 +92,39 @@ def _stretches(chunks: pa.ChunkedArray, threads: int) -> Iterator[_Stretch]:
             yield _Stretch(column, start, stop)
 
 
-def _cut_in_kernel(
-    splitter: Splitter, tokenizer: Tokenizer | None, result_type: pa.DataType, stretch: _Stretch
-) -> pa.Array:
-    as_spans = result_type is _SPANS
-    count, *buffers = cut_rows(*stretch, splitter, tokenizer, as_spans)
-    validity, offsets, *parts = map(pa.py_buffer, buffers)
-    if as_spans:
+def _split_in_threads(
+    new_worker: Callable[[], Worker], result_type: pa.DataType, stretches: list[_Stretch], threads: int
+) -> list[pa.Array]:
+    threads = min(threads, len(stretches))
+    idle: SimpleQueue[RowSplitter] = SimpleQueue()
+    for _ in range(threads):
+        idle.put(RowSplitter(new_worker()))
+
+    def work(stretch: _Stretch) -> pa.Array:
+        splitter = idle.get()
+        try:
+            return _split_in_kernel(splitter, result_type, stretch)
+        finally:
+            idle.put(splitter)
+
+    if threads < 2:
+        return list(map(work, stretches))
+    with ThreadPoolExecutor(threads) as pool:
+        return list(pool.map(work, stretches))
+
+
+def _split_in_kernel(splitter: RowSplitter, result_type: pa.DataType, stretch: _Stretch) -> pa.Array:
+    # Any thread can free memory of Arrow's own pool without the GIL.
+    count, validity, offsets, *parts = splitter.split(*stretch, pa.allocate_buffer)
+    if result_type is _SPANS:
         fields = [pa.Array.from_buffers(pa.int64(), count, [None, part]) for part in parts]
         pieces = pa.Array.from_buffers(result_type.value_type, count, [None], children=fields)
     else:
         pieces = pa.Array.from_buffers(result_type.value_type, count, [None, *parts])
     rows = stretch.stop - stretch.start
-    lists = pa.Array.from_buffers(result_type, rows, [validity, offsets], children=[pieces])
-    # A copy in Arrow's own pool has no spare room, and any thread can free it without the GIL.
-    return pa.concat_arrays([lists])
+    return pa.Array.from_buffers(result_type, rows, [validity, offsets], children=[pieces])
 
 
-def _cut_in_python(cut: Callable[[str], Any], result_type: pa.DataType, stretch: _Stretch) -> pa.Array:
+def _split_in_python(split: Callable[[str], Any], result_type: pa.DataType, stretch: _Stretch) -> pa.Array:
     texts = map(stretch.column.text, range(stretch.start, stretch.stop))
-    return pa.array([None if text is None else list(cut(text)) for text in texts], result_type)
+    return pa.array([None if text is None else list(split(text)) for text in texts], result_type)

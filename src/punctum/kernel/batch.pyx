@@ -1,4 +1,4 @@
-"""Cuts many texts on many threads. Helpers never need the GIL; the caller makes all the Python objects."""
+"""Splits many texts on many threads. Helpers never need the GIL; the caller makes all the Python objects."""
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
@@ -6,12 +6,13 @@ from cpython.pythread cimport (
     NOWAIT_LOCK, WAIT_LOCK, PyThread_acquire_lock, PyThread_allocate_lock, PyThread_free_lock,
     PyThread_release_lock, PyThread_type_lock,
 )
-from libc.stdlib cimport calloc, free
+from libc.stdlib cimport calloc, free, malloc
+from libc.string cimport memcpy
 
-from punctum.kernel.base cimport Span, SpanList, Spans, view_text
+from punctum.kernel.base cimport SpanList, Spans, view_text
 from punctum.kernel.chars cimport Text
-from punctum.kernel.sentences cimport Splitter
-from punctum.kernel.tokens cimport Tokenizer, reserve_tokens
+from punctum.kernel.rendering cimport string_of
+from punctum.kernel.worker cimport Worker
 
 cdef enum:
     TASK_SIZE = 1 << 15  # characters
@@ -19,6 +20,7 @@ cdef enum:
 
 cdef struct Item:
     Text text
+    Text filtered  # a copy of what `spans` index, unless that is `text`
     SpanList spans
 
 
@@ -37,11 +39,8 @@ cdef PyThread_type_lock new_lock() except NULL:
 
 @cython.final
 cdef class Batch:
-    """Finds the sentences of `texts`, or with a tokenizer their tokens."""
+    """Texts that several threads work through, each with a `Worker` of the same settings."""
 
-    cdef Splitter splitter
-    cdef Tokenizer tokenizer
-    cdef bint has_tokenizer
     cdef tuple texts
     cdef Item *items
     cdef Py_ssize_t item_count
@@ -51,10 +50,9 @@ cdef class Batch:
     cdef PyThread_type_lock claiming
     cdef bint is_collected
 
-    def __cinit__(self, texts, Splitter splitter not None, Tokenizer tokenizer=None):
+    def __cinit__(self, texts):
         cdef Py_ssize_t index, first = 0, size = 0
-        self.texts, self.splitter = tuple(texts), splitter
-        self.tokenizer, self.has_tokenizer = tokenizer, tokenizer is not None
+        self.texts = tuple(texts)
         self.claiming = new_lock()
         self.items = <Item *>calloc(len(self.texts) + 1, sizeof(Item))
         self.tasks = <Task *>calloc(len(self.texts) + 1, sizeof(Task))
@@ -74,6 +72,7 @@ cdef class Batch:
         cdef Py_ssize_t index
         for index in range(self.item_count):
             free(self.items[index].spans.items)
+            free(<void *>self.items[index].filtered.data)
         for index in range(self.task_count):
             PyThread_free_lock(self.tasks[index].is_done)
         if self.claiming != NULL:
@@ -81,13 +80,13 @@ cdef class Batch:
         free(self.items)
         free(self.tasks)
 
-    def help(self):
+    def help(self, Worker worker not None):
         """Work until no task is left. Call it from any number of threads."""
         with nogil:
-            while self._do_next_task():
+            while self._do_next_task(worker):
                 pass
 
-    def collect(self, make=None):
+    def collect(self, Worker worker not None, make=None):
         """Return each text's spans, or `make(text, spans)`, working too whenever those are not ready."""
         cdef list results = []
         cdef Task task
@@ -97,20 +96,22 @@ cdef class Batch:
         self.is_collected = True
         try:
             for task in self.tasks[:self.task_count]:
-                self._wait_for(task.is_done)
+                self._wait_for(task.is_done, worker)
                 for index in range(task.first, task.end):
                     spans = self._take_spans(index)
-                    results.append(spans if make is None else make(self.texts[index], spans))
+                    results.append(spans if make is None else make(self._take_text(index), spans))
                 PyErr_CheckSignals()
             return results
         finally:
             self._claim(self.task_count)  # After an error, the helpers stop.
 
-    cdef void _wait_for(self, PyThread_type_lock is_done) noexcept:
+    cdef void _wait_for(self, PyThread_type_lock is_done, Worker worker) noexcept:
         if not PyThread_acquire_lock(is_done, NOWAIT_LOCK):
             with nogil:
-                while not PyThread_acquire_lock(is_done, NOWAIT_LOCK if self._do_next_task() else WAIT_LOCK):
-                    pass
+                while self._do_next_task(worker):
+                    if PyThread_acquire_lock(is_done, NOWAIT_LOCK):
+                        return
+                PyThread_acquire_lock(is_done, WAIT_LOCK)
 
     cdef Spans _take_spans(self, Py_ssize_t index):
         cdef Spans spans = Spans.__new__(Spans)
@@ -119,6 +120,15 @@ cdef class Batch:
             raise MemoryError
         return spans
 
+    cdef _take_text(self, Py_ssize_t index):
+        cdef Text *filtered = &self.items[index].filtered
+        if filtered.data == NULL:
+            return self.texts[index]
+        text = string_of(filtered)
+        free(<void *>filtered.data)
+        filtered.data = NULL
+        return text
+
     cdef Py_ssize_t _claim(self, Py_ssize_t count) noexcept nogil:
         PyThread_acquire_lock(self.claiming, WAIT_LOCK)
         cdef Py_ssize_t first = self.claimed
@@ -126,27 +136,24 @@ cdef class Batch:
         PyThread_release_lock(self.claiming)
         return first
 
-    cdef bint _do_next_task(self) noexcept nogil:
-        cdef Py_ssize_t number = self._claim(1)
-        cdef SpanList sentences = SpanList(NULL, 0, 0, False)
-        cdef Py_ssize_t index
+    cdef bint _do_next_task(self, Worker worker) noexcept nogil:
+        cdef Py_ssize_t index, number = self._claim(1)
+        cdef Item *item
         if number >= self.task_count:
             return False
         for index in range(self.tasks[number].first, self.tasks[number].end):
-            self._cut(&self.items[index], &sentences)
-        free(sentences.items)
+            item = &self.items[index]
+            if not worker.run(&item.text, &item.spans) or not keep(worker.filtered_text(), &item.filtered):
+                item.spans.is_out_of_memory = True
         PyThread_release_lock(self.tasks[number].is_done)
         return True
 
-    cdef void _cut(self, Item *item, SpanList *sentences) noexcept nogil:
-        """Allocate seldom here: the caller frees these lists, and the allocator has a lock."""
-        cdef Span sentence
-        if not self.has_tokenizer:
-            self.splitter.split(&item.text, &item.spans)
-            return
-        sentences.count = 0
-        self.splitter.split(&item.text, sentences)
-        reserve_tokens(&item.spans, item.text.length)
-        for sentence in sentences.items[:sentences.count]:
-            self.tokenizer.tokenize(&item.text, sentence.start, sentence.end, &item.spans)
-        item.spans.is_out_of_memory |= sentences.is_out_of_memory
+
+cdef bint keep(const Text *text, Text *copy) noexcept nogil:
+    """Copy a text, if there is one, and return whether there was the memory."""
+    if text == NULL or not text.length:
+        return True
+    cdef void *data = malloc(text.length * text.width)
+    if data != NULL:
+        copy[0] = Text(memcpy(data, text.data, text.length * text.width), text.length, text.width)
+    return data != NULL

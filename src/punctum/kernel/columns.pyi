@@ -1,9 +1,11 @@
-from typing import final
+from collections.abc import Callable
+from typing import TypeVar, final
 
-from _typeshed import ReadableBuffer
+from _typeshed import ReadableBuffer, WriteableBuffer
 
-from punctum.kernel.sentences import Splitter
-from punctum.kernel.tokens import Tokenizer
+from punctum.kernel.worker import Worker
+
+_Buffer = TypeVar("_Buffer", bound=WriteableBuffer)
 
 @final
 class Column:
@@ -21,8 +23,8 @@ class Column:
     def text(self, index: int) -> str | None: ...
 
 @final
-class Buffer: ...
-
-def cut_rows(
-    column: Column, start: int, stop: int, splitter: Splitter, tokenizer: Tokenizer | None, as_spans: bool
-) -> tuple[int, Buffer, Buffer, Buffer, Buffer]: ...
+class RowSplitter:
+    def __new__(cls, worker: Worker) -> RowSplitter: ...
+    def split(
+        self, column: Column, start: int, stop: int, allocate: Callable[[int], _Buffer]
+    ) -> tuple[int, _Buffer, _Buffer, _Buffer, _Buffer]: ...

@@ -1,7 +1,6 @@
-"""Cuts the rows of an Arrow column into the buffers of a list column, without the GIL and without pyarrow."""
+"""Splits the rows of an Arrow column into the buffers of a list column, without the GIL or pyarrow."""
 
 cimport cython
-from cpython.buffer cimport PyBuffer_FillInfo
 from cpython.memoryview cimport PyMemoryView_GET_BUFFER
 from cpython.unicode cimport PyUnicode_DecodeUTF8
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t
@@ -9,9 +8,12 @@ from libc.stdlib cimport calloc, free, realloc
 from libc.string cimport memcpy, memset
 
 from punctum.kernel.base cimport Span, SpanList
-from punctum.kernel.chars cimport Text
-from punctum.kernel.sentences cimport Splitter
-from punctum.kernel.tokens cimport Tokenizer
+from punctum.kernel.chars cimport Text, char_at
+from punctum.kernel.worker cimport Worker
+
+cdef extern from "utf8.h" nogil:
+    Py_ssize_t copy_plain(uint8_t *to, const void *data, int width, Py_ssize_t start, Py_ssize_t end)
+    uint8_t *put_utf8(uint8_t *to, uint32_t code)
 
 cdef extern from "utf8_reading.h" nogil:
     enum:
@@ -29,11 +31,13 @@ include "columns_rows.pxi"
 cdef enum:
     # A piece no longer than this is copied as a whole block, which is faster than a copy of varying size.
     COPY_BLOCK = 16
+    LEAST_WITHOUT_GIL = 1 << 16  # bytes to copy
 
 
 @cython.final
+@cython.internal
 cdef class Buffer:
-    """Memory that grows while the kernel writes it, and that Python can then read."""
+    """Memory that grows while the kernel writes it."""
 
     cdef uint8_t *start
     cdef Py_ssize_t size
@@ -42,8 +46,18 @@ cdef class Buffer:
     def __dealloc__(self):
         free(self.start)
 
-    def __getbuffer__(self, Py_buffer *view, int flags):
-        PyBuffer_FillInfo(view, self, self.start, self.size, True, flags)
+    cdef copy(self, allocate):
+        made = allocate(self.size)
+        view = memoryview(made).cast("B") if self.size else memoryview(bytearray())
+        cdef const Py_buffer *to = PyMemoryView_GET_BUFFER(view)
+        if to.readonly or to.len < self.size:
+            raise ValueError("allocate must give a buffer of that size that can be written")
+        if self.size >= LEAST_WITHOUT_GIL:
+            with nogil:
+                memcpy(to.buf, self.start, self.size)
+        elif self.size:
+            memcpy(to.buf, self.start, self.size)
+        return made
 
     cdef inline bint reserve(self, Py_ssize_t count, Py_ssize_t item_size) noexcept nogil:
         """Make room for `count` more items and a block, and return whether there was the memory."""
@@ -63,61 +77,57 @@ cdef class Buffer:
         self.size += 8
 
 
-def cut_rows(
-    Column column not None, Py_ssize_t start, Py_ssize_t stop, Splitter splitter not None,
-    Tokenizer tokenizer, bint as_spans,
-):
-    """Return the sentences of these rows, or with a `tokenizer` their tokens, as a large list's buffers.
-
-    The result is the number of pieces, the validity bits, the lists' offsets, and two buffers for the
-    pieces: their offsets and their text, or else their starts and their ends. All numbers have 64 bits.
-    """
-    column.check_range(start, stop)
-    cdef Cutter cutter = Cutter(splitter, tokenizer, as_spans)
-    cdef Py_ssize_t index = start
-    cdef Outcome outcome
-    with nogil:
-        outcome = cutter.begin(stop - start)
-        while index < stop and outcome == FINE:
-            outcome = cutter.add_row(&column.rows, index, index - start)
-            index += 1
-    if outcome == IS_OUT_OF_MEMORY:
-        raise MemoryError
-    if outcome != FINE:
-        column.text(index - 1)  # raises, and names the row and the fault
-        raise ValueError("the column changed while it was being read")
-    return cutter.count, cutter.validity, cutter.list_offsets, cutter.first, cutter.second
-
-
 @cython.final
-@cython.internal
-cdef class Cutter:
-    cdef Splitter splitter
-    cdef Tokenizer tokenizer
-    cdef bint as_spans
+cdef class RowSplitter:
+    """Serves one thread. It keeps its memory, since on fresh pages threads wait for each other's faults."""
+
+    cdef Worker worker
 
     # The result. For spans, `first` and `second` hold starts and ends; otherwise offsets and text.
     cdef Buffer validity, list_offsets, first, second
     cdef int64_t count
 
-    # The row in hand, in memory that the next row reuses.
+    # The row in hand.
     cdef Buffer characters
     cdef Text text
-    cdef SpanList sentences, tokens
+    cdef SpanList pieces
     cdef const uint8_t *row_end
     cdef const uint8_t *cursor
     cdef Py_ssize_t position  # of `cursor`, in characters
 
-    def __cinit__(self, Splitter splitter, Tokenizer tokenizer, bint as_spans):
-        self.splitter, self.tokenizer, self.as_spans = splitter, tokenizer, as_spans
+    def __cinit__(self, Worker worker not None):
+        self.worker = worker
         self.validity, self.list_offsets, self.first, self.second = Buffer(), Buffer(), Buffer(), Buffer()
         self.characters = Buffer()
 
     def __dealloc__(self):
-        free(self.sentences.items)
-        free(self.tokens.items)
+        free(self.pieces.items)
+
+    def split(self, Column column not None, Py_ssize_t start, Py_ssize_t stop, allocate):
+        """Return the worker's pieces of these rows as a large list's buffers, made by `allocate(size)`.
+
+        The result is the number of pieces, the validity bits, the lists' offsets, and two buffers for the
+        pieces: their offsets and their text, or else their starts and their ends. All numbers have 64 bits.
+        """
+        cdef Py_ssize_t index = start
+        cdef Outcome outcome
+        cdef Buffer part
+        column.check_range(start, stop)
+        with nogil:
+            outcome = self.begin(stop - start)
+            while index < stop and outcome == FINE:
+                outcome = self.add_row(&column.rows, index, index - start)
+                index += 1
+        if outcome == IS_OUT_OF_MEMORY:
+            raise MemoryError
+        if outcome != FINE:
+            column.text(index - 1)  # raises, and names the row and the fault
+            raise ValueError("the column changed while it was being read")
+        parts = self.validity, self.list_offsets, self.first, self.second
+        return self.count, *[part.copy(allocate) for part in parts]
 
     cdef Outcome begin(self, Py_ssize_t rows) noexcept nogil:
+        self.count = self.validity.size = self.list_offsets.size = self.first.size = self.second.size = 0
         if not (
             self.validity.reserve(rows // 8 + 1, 1) and self.list_offsets.reserve(rows + 1, 8)
             and self.first.reserve(1, 8) and self.second.reserve(1, 8)
@@ -126,7 +136,7 @@ cdef class Cutter:
         self.validity.size = rows // 8 + 1
         memset(self.validity.start, 0, self.validity.size)
         self.list_offsets.put(0)
-        if not self.as_spans:
+        if not self.worker.gives_spans:
             self.first.put(0)
         return FINE
 
@@ -137,7 +147,7 @@ cdef class Cutter:
         if outcome == FINE:
             bits[0] |= 1 << (number & 7)
             outcome = self.decode(row)
-        if outcome == FINE and not self.cut():
+        if outcome == FINE and not self.add_pieces():
             outcome = IS_OUT_OF_MEMORY
         self.list_offsets.put(self.count)
         return FINE if outcome == IS_NULL else outcome
@@ -160,25 +170,33 @@ cdef class Cutter:
                 self.text.length = decode_to_32_bits(<uint32_t *>to, row.start, self.row_end)
         return IS_NOT_UTF8 if self.text.length < 0 else FINE
 
-    cdef bint cut(self) noexcept nogil:
+    cdef bint add_pieces(self) noexcept nogil:
         """Add the pieces of the row in hand, and return whether there was the memory."""
-        cdef Span sentence
-        self.sentences.count = 0
-        self.splitter.split(&self.text, &self.sentences)
-        if self.tokenizer is None:
-            return self.add(&self.sentences)
-        for sentence in self.sentences.items[:self.sentences.count]:
-            self.tokens.count = 0
-            self.tokenizer.tokenize(&self.text, sentence.start, sentence.end, &self.tokens)
-            if not self.add(&self.tokens):
-                return False
-        return not self.sentences.is_out_of_memory
-
-    cdef bint add(self, const SpanList *pieces) noexcept nogil:
-        if pieces.is_out_of_memory or not self.first.reserve(pieces.count, 8):
+        if not self.worker.run(&self.text, &self.pieces) or not self.first.reserve(self.pieces.count, 8):
             return False
-        self.count += pieces.count
-        return self.add_spans(pieces) if self.as_spans else self.add_strings(pieces)
+        self.count += self.pieces.count
+        if self.worker.gives_spans:
+            return self.add_spans(&self.pieces)
+        if self.worker.filtered_text() != NULL:
+            return self.encode_strings(self.worker.filtered_text(), &self.pieces)
+        return self.add_strings(&self.pieces)
+
+    cdef bint encode_strings(self, const Text *text, const SpanList *pieces) noexcept nogil:
+        cdef Span piece
+        cdef Py_ssize_t index, copied
+        if not self.second.reserve(text.length, min(text.width + 1, 4)):
+            return False
+        cdef uint8_t *to = self.second.start + self.second.size
+        for piece in pieces.items[:pieces.count]:
+            while piece.start < piece.end:
+                copied = copy_plain(to, text.data, text.width, piece.start, piece.end)
+                to += copied
+                for index in range(piece.start + copied, min(piece.start + copied + COPY_BLOCK, piece.end)):
+                    to = put_utf8(to, char_at(text, index))
+                piece.start += copied + COPY_BLOCK
+            self.second.size = to - self.second.start
+            self.first.put(self.second.size)
+        return True
 
     cdef bint add_spans(self, const SpanList *pieces) noexcept nogil:
         cdef Span piece

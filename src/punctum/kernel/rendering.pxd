@@ -23,6 +23,7 @@ cdef struct Rendered:
     Numbers boundaries
     Numbers protected
     Numbers blocks
+    Numbers wraps
     bint is_out_of_memory
 
 
@@ -62,14 +63,15 @@ cdef inline bint reserve_text(Rendered *out, Py_ssize_t length, int width) noexc
 cdef inline bint has_failed(const Rendered *out) noexcept nogil:
     return (
         out.is_out_of_memory or out.replacements.is_out_of_memory or out.boundaries.is_out_of_memory
-        or out.protected.is_out_of_memory or out.blocks.is_out_of_memory
+        or out.protected.is_out_of_memory or out.blocks.is_out_of_memory or out.wraps.is_out_of_memory
     )
 
 
 cdef inline void clear_rendered(Rendered *out) noexcept nogil:
     """Empty `out`, but keep its memory for the next text."""
+    out.text.data = out.buffer
     out.text.length = out.replacements.count = out.boundaries.count = 0
-    out.protected.count = out.blocks.count = 0
+    out.protected.count = out.blocks.count = out.wraps.count = 0
 
 
 cdef inline void free_rendered(Rendered *out) noexcept nogil:
@@ -78,6 +80,7 @@ cdef inline void free_rendered(Rendered *out) noexcept nogil:
     free(out.boundaries.items)
     free(out.protected.items)
     free(out.blocks.items)
+    free(out.wraps.items)
 
 
 cdef str string_of(const Text *text)

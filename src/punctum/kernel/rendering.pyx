@@ -17,7 +17,8 @@ cdef str string_of(const Text *text):
 
 
 cdef object array_of(const Numbers *numbers):
-    return array("q", (<const char *>numbers.items)[:numbers.count * sizeof(int64_t)] if numbers.count else b"")
+    cdef const char *data = <const char *>numbers.items
+    return array("q", data[:numbers.count * sizeof(int64_t)] if numbers.count else b"")
 
 
 cdef object rendering_of(const Rendered *out):
@@ -25,7 +26,7 @@ cdef object rendering_of(const Rendered *out):
         raise MemoryError
     return Rendering(
         string_of(&out.text), array_of(&out.replacements), array_of(&out.boundaries),
-        array_of(&out.protected), array_of(&out.blocks),
+        array_of(&out.protected), array_of(&out.blocks), array_of(&out.wraps),
     )
 
 

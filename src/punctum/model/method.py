@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from punctum.deferred import DeferredModule
 from punctum.model.file import ModelFile
 from punctum.model.knowledge import SHIPPED_MODEL, languages_in, load_knowledge, word_lists
 
@@ -10,10 +11,13 @@ if TYPE_CHECKING:
     from collections.abc import Iterable
     from typing import Any
 
+    from punctum import method as _protocol
     from punctum.document import Decision
     from punctum.kernel.base import Spans
     from punctum.kernel.sentences import Splitter
-    from punctum.method import Cut, Scanner, Segmentation, TokenSpan
+    from punctum.method import Scanner, Segmentation, TokenSpan
+else:
+    _protocol = DeferredModule("punctum.method")
 
 _MOST_CACHED = 32
 # Splitters of the shipped model, so that making a Segmenter for every text costs little.
@@ -24,8 +28,16 @@ class ModelMethod:
     """Fits the `Method` protocol, and has shortcuts that make no object but the result."""
 
     def __init__(
-        self, lang: str, abbreviations: tuple[str, ...], newlines: str, quotes: str, model: str | None
+        self,
+        lang: str,
+        abbreviations: tuple[str, ...],
+        newlines: str,
+        quotes: str,
+        model: str | None,
+        clitics: bool = False,
+        names: bool = False,
     ) -> None:
+        self._word_options = {"clitics": clitics, "names": names}
         self._lang = lang
         self._tokenizer: Any = None
         learned: tuple[str, ...] = ()
@@ -43,7 +55,7 @@ class ModelMethod:
         if self._tokenizer is None:
             from punctum.model.tokenizer import load_tokenizer
 
-            self._tokenizer = load_tokenizer(self._lang, self._abbreviations)
+            self._tokenizer = load_tokenizer(self._lang, self._abbreviations, **self._word_options)
         return self._tokenizer
 
     def tokens(self, text: str) -> list[str]:
@@ -55,23 +67,16 @@ class ModelMethod:
         return spans
 
     def split(self, text: str) -> Segmentation:
-        from punctum.method import Segmentation
-
-        return Segmentation(text, self.splitter.spans(text), self.tokenize)
+        return _protocol.Segmentation(text, self.splitter.spans(text), self.tokenize)
 
     def tokenize(self, text: str, sentences: Spans) -> Spans:
         spans: Spans = self.tokenizer.spans(text, sentences)
         return spans
 
-    def cut(self, text: str) -> Iterable[Cut]:
-        from punctum.model.cuts import cuts_of
-
-        return cuts_of(self.splitter.spans(text), self._tag)
-
     def scanner(self) -> Scanner:
-        from punctum.model.cuts import CutScanner
+        from punctum.model.scanner import ModelScanner
 
-        return CutScanner(self.splitter.scanner(), self._tag)
+        return ModelScanner(self.splitter.scanner(), self._tag)
 
     def explain(self, text: str) -> Iterable[Decision]:
         from punctum.model.explanations import decisions
