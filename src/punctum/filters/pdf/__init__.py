@@ -14,6 +14,7 @@ from punctum.filters.pdf.hyphens import broken_words
 from punctum.filters.pdf.lines import Line, read_pages
 from punctum.filters.pdf.margins import body_lines
 from punctum.filters.pdf.paragraphs import Paragraph, find_paragraphs
+from punctum.filters.pdf.vocabulary import LanguageWords
 from punctum.filters.rendering import BlockKind, Rendering
 
 # Runs of blanks, soft hyphens, ligatures, and the accents that TeX sets before their letter.
@@ -26,9 +27,10 @@ class PdfFilter:
 
     def __init__(self, lang: str) -> None:
         self._hyphens = HyphenFilter(lang, by_paper=False)
+        self._language = LanguageWords(lang)
 
     def render(self, text: str) -> Rendering:
-        paragraphs = find_paragraphs(body_lines(read_pages(text)))
+        paragraphs = find_paragraphs(body_lines(read_pages(text)), self._language)
         mark_headings(paragraphs)
         joins = broken_words(self._hyphens, paragraphs)
         builder = RenderingBuilder(len(text))

@@ -14,7 +14,7 @@ _FOOTNOTE = re.compile(r"(\d{1,3}|[¹²³⁰-⁹]{1,3}|[*∗†‡])(?:\Z|( *)(?
 _REFERENCE_MARK = re.compile(
     r"(?<=[^\s\d(\[-])(?<!\d[.,])(?:\d{1,3}(?!\w)|[¹²³⁰-⁹]+|[*∗†‡])|(?<=\. )\d{1,3}\Z"
 )
-_WORD = re.compile(r"[A-Z][a-z]|[AI] |[^\W\d_]{4}|[“\"]")
+_WORD = re.compile(r"[A-Z][a-z]|[AI] (?!and|or|to)|[^\W\d_]{4}|[“\"]")
 _ADDRESS = ("http", "www.")
 _SHORTEST_NOTE = 50  # characters, if it has no final punctuation
 
@@ -60,8 +60,8 @@ def _is_footnote(note: re.Match[str], is_referred_to: bool, lines: Sequence[Line
     text = rest or line.text
     if text.startswith(_ADDRESS):
         return True
-    if note[2] == "" and _WORD.match(text):
-        return is_referred_to or (text[:3].isalpha() and text[:3].istitle())
+    if note[2] == "":
+        return bool(_WORD.match(text)) and (is_referred_to or (text[:3].isalpha() and text[:3].istitle()))
     if not note[1].isdigit():
         return is_referred_to and text[0].isalpha() and (not rest or not text[0].islower() or note[1] == "∗")
     is_sentence = text[0].isupper() and (line.is_terminated or len(text) > _SHORTEST_NOTE)

@@ -7,7 +7,7 @@ from bisect import bisect
 from collections.abc import Sequence
 
 from punctum.filters.pdf.asides import is_contents_entry
-from punctum.filters.pdf.labels import NAMED_LABEL
+from punctum.filters.pdf.labels import MAIN_SECTION, NAMED_LABEL
 from punctum.filters.pdf.paragraphs import Paragraph
 from punctum.filters.rendering import BlockKind
 
@@ -21,11 +21,6 @@ _NUMBERED = re.compile(
 )
 _NOT_IN_A_TITLE = re.compile(r"[=@{}|;_\\]|//|\s\d+(?:\.\d+)?\s\d|\D[.!] [A-Z]\w+ [a-z]")
 _ENTRY_WITH_PAGE = re.compile(r"\d[\d.]{0,12} .*\D \d{1,4}")
-# The sections that papers leave without a number.
-_MAIN_SECTION = re.compile(
-    r"abstract|acknowledge?ments?|references|bibliography|appendix|limitations|contents|index|preface",
-    re.IGNORECASE,
-)
 
 # A level is a place in this order. Only the ranks that a text uses are counted.
 _PART, _CHAPTER, _ROMAN, _ARTICLE, _SECTION = range(5)
@@ -40,7 +35,7 @@ def mark_headings(paragraphs: Sequence[Paragraph]) -> None:
     ranks = _in_sequence(paragraphs, _ranks(paragraphs))
     top = min((rank for rank in ranks.values() if rank > _PART), default=_PLAIN)
     for index in ranks:
-        if _MAIN_SECTION.fullmatch(_text(paragraphs[index])):
+        if MAIN_SECTION.fullmatch(_text(paragraphs[index])):
             ranks[index] = top
     levels = {rank: level for level, rank in enumerate(sorted(set(ranks.values())), 1)}
     for index, rank in ranks.items():
@@ -123,6 +118,8 @@ def _in_sequence(paragraphs: Sequence[Paragraph], ranks: dict[int, int]) -> dict
             coming = numbers[subsections[position]] if position < len(subsections) else None
             if not _continues(last, numbers[index], coming):
                 continue
+        elif index in numbers and last is not None and numbers[index] - last > 3 * _LONGEST_JUMP:
+            continue  # a decimal number
         kept[index], last = rank, numbers.get(index, last)
     return kept
 
@@ -151,6 +148,8 @@ def _is_prose(paragraph: Paragraph) -> bool:
     last = paragraph.lines[-1]
     if paragraph.is_aside or paragraph.kind == BlockKind.ROW:
         return False
+    if len(paragraph.lines) > 1 and last.text.rsplit(None, 1)[-1].islower():
+        return True  # It runs on after a footnote or a figure.
     return (
         last.is_terminated or last.text[-1] in ":;" or any(". " in line.text[4:] for line in paragraph.lines)
     )

@@ -29,6 +29,11 @@ NAMED_LABEL = re.compile(
     rf"(?i:(?P<part>{PARTS})|(?P<chapter>{CHAPTERS})|(?P<article>{ARTICLES})|{SECTIONS})\s*"
     r"(?:\d{1,4}[a-z]?(?:\.\d{1,3}){0,3}|\b[IVXL]{1,7}|\b[A-Z])\b[.:]?|第\s?[\d一二三四五六七八九十百]{1,5}\s?[章节節条條]"
 )
+# The sections that papers leave without a number.
+MAIN_SECTION = re.compile(
+    r"(?=[A-Z])(?i:abstract|introduction|conclusions?|acknowledge?ments?|references|bibliography|appendix"
+    r"|limitations|contents|index|preface)"
+)
 CAPTION = re.compile(
     r"(?i:fig(?:ure|ura|\.)|tab(?:le|leau|elle|la|ela|ella|\.)|abb(?:ildung|\.)|listing|algorithm|rys(?:unek|\.)"
     r"|рис(?:унок|\.)|таблиц[ая])\s*[A-Z]?\d{1,3}(?:[.-]\d{1,3})?(?:(?P<colon>\s?[:|])|\.\s+\S|\s[–—]\s)"
@@ -46,6 +51,10 @@ def roman_value(numeral: str) -> int:
     return sum(
         -digit if digit < after else digit for digit, after in zip(digits, [*digits[1:], 0], strict=True)
     )
+
+
+def is_first(label: str) -> bool:
+    return label.strip("().") in ("1", "a", "i", "A", "I")
 
 
 def successors(label: str) -> set[str]:

@@ -22,7 +22,7 @@ _PAGE_NUMBER = re.compile(
     r"(?P<total> ?(?:/|of|von|de|sur|di|van|av|z|из|з) ?\d{1,5})?(?: ?[-–—−\])|·•页頁]| ?\| ?p ?a ?g ?e)?",
     re.IGNORECASE,
 )
-_NUMBER_AT_AN_END = re.compile(r"\A\d{1,5}(?= )|(?<= )\d{1,5}\Z")
+_NUMBER_AT_AN_END = re.compile(r"\A\d{1,5}(?= |\Z)|(?<= )\d{1,5}\Z")
 
 
 class _Candidate(NamedTuple):
@@ -111,7 +111,7 @@ def _keys(line: Line, text: str, numbers: dict[int, Line]) -> Iterator[Hashable]
     """Yield what a line shares with its fellows: its text, or that with a number that counts the pages."""
     yield text
     # "Article 2" on the second page is a heading.
-    if line.page not in numbers and not NAMED_LABEL.fullmatch(text) and any(map(str.isalpha, text)):
+    if line.page not in numbers and not NAMED_LABEL.fullmatch(text):
         for number in _NUMBER.finditer(text):
             yield text[: number.start()], int(number[0]) - line.page, text[number.end() :]
 
@@ -122,7 +122,8 @@ def _repeated(
     """Return, by its start, each line that recurs at the same edge of other pages, with their number."""
     groups: defaultdict[Hashable, dict[int, _Candidate]] = defaultdict(dict)
     for candidate in candidates:
-        for key in _keys(candidate.line, candidate.text, numbers):
+        has_words = any(map(str.isalpha, candidate.text))
+        for key in _keys(candidate.line, candidate.text, numbers) if has_words else [candidate.text]:
             groups[candidate.is_top, key].setdefault(candidate.line.page, candidate)
     at_edges = {candidate.line.start for candidate in candidates}
     in_body = Counter(line.text for page in pages for line in page if line.start not in at_edges)
@@ -183,9 +184,15 @@ def _numbered_heads(
             for number in _NUMBER_AT_AN_END.findall(text):
                 series[is_top, int(number) - line.page][line.page] = candidate
     for group in series.values():
-        # Numbered headings and footnotes may keep step with the pages too, but never have the number last.
-        if len(group) >= max(3, count // 3) and any(text[-1].isdigit() for _, text, _, _ in group.values()):
-            yield from (candidate.line.start for page, candidate in group.items() if page not in numbers)
+        # Numbered headings and footnotes may keep step with the pages too, but they have the number first.
+        titles = Counter(text.lstrip("0123456789 ") for _, text, _, _ in group.values())
+        heads = [
+            (line, text)
+            for line, text, _, _ in group.values()
+            if text[-1].isdigit() or titles[text.lstrip("0123456789 ")] > 1
+        ]
+        if sum(not text.isdigit() for _, text in heads) >= max(3, count // 3):
+            yield from (line.start for line, _ in heads if line.page not in numbers)
 
 
 def _between_columns(

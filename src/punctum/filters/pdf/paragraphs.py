@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -11,6 +10,7 @@ from punctum.filters.pdf import labels
 from punctum.filters.pdf.asides import footnotes, is_contents_entry, table_rows
 from punctum.filters.pdf.labels import leading_label
 from punctum.filters.pdf.lines import Line
+from punctum.filters.pdf.vocabulary import LanguageWords, Vocabulary
 from punctum.filters.pdf.widths import fullness
 from punctum.filters.rendering import BlockKind
 from punctum.filters.words import HYPHENS
@@ -20,6 +20,8 @@ _FULL = 0.9
 _NEARLY_FULL = 0.8
 _SHORT = 0.7
 
+# The word before it is too long for an abbreviation.
+_SECTION_AFTER_SENTENCE = re.compile(r"[^\W\d_]{6}\.\d{0,2}\n\d{1,2} [A-Z]")
 _JOINING = ",(/&=+，、" + HYPHENS + "\xad"
 
 
@@ -32,18 +34,17 @@ class Paragraph:
     is_aside: bool = False  # a caption, a footnote or a line of the contents
 
 
-def find_paragraphs(lines: Sequence[Line]) -> list[Paragraph]:
-    return _Reader(lines).read()
+def find_paragraphs(lines: Sequence[Line], language: LanguageWords) -> list[Paragraph]:
+    return _Reader(lines, language).read()
 
 
 class _Reader:
     """Asks its rules in order about each line; the first that knows decides whether it begins a paragraph."""
 
-    def __init__(self, lines: Sequence[Line]) -> None:
+    def __init__(self, lines: Sequence[Line], language: LanguageWords) -> None:
         self._lines = lines
         self._fullness = fullness(lines)
-        self._words = Counter(" ".join(line.text for line in lines).split())
-        self._often = max(3, self._words.total() // 1000)
+        self._words = Vocabulary(language, lines)
         self._rows = set(table_rows(lines))
         self._footnotes = set(footnotes(lines))
         # In double-spaced text, one blank line means nothing.
@@ -70,7 +71,9 @@ class _Reader:
             return Paragraph([line], is_aside=True, label=leading_label(line.text))
         label = leading_label(line.text)
         if label:
-            self._next_labels = labels.successors(label)
+            # The next clause is still awaited after a list within this one.
+            clauses = {each for each in self._next_labels if each[0].isdigit() and not label[0].isdigit()}
+            self._next_labels = clauses | labels.successors(label)
         return Paragraph([line], BlockKind.ITEM if label else BlockKind.PARAGRAPH, label=label)
 
     def _marked_heading(self, index: int) -> re.Match[str] | None:
@@ -132,7 +135,12 @@ class _Reader:
             return None
         if labels.BULLET.match(label) and label[0] not in "-–—−*·":
             return True
-        if self._is_wrapped(index) and not before.text.endswith((":", ";", "; and", "; or")):
+        if self._words.leaves_open(before) and not before.text.endswith(("and", "or")) and label[-1] != ")":
+            return label in self._next_labels
+        may_open_list = labels.is_first(label) or self._paragraphs[-1].kind == BlockKind.ITEM
+        if self._is_wrapped(index) and not (
+            may_open_list and before.text.endswith((":", ";", "; and", "; or"))
+        ):
             # Mid-sentence, it is a reference or an inline list, unless a list is waiting for it.
             return label in self._next_labels or (self._is_apart(index) and line.text[-1] != ".")
         is_initial = len(label) == 2 and label[0].isalpha() and label[1] == "."
@@ -152,10 +160,19 @@ class _Reader:
     def _by_punctuation(self, index: int) -> bool | None:
         before, line = self._lines[index - 1], self._lines[index]
         filled = self._fullness[index - 1]
+        if self._words.leaves_open(before):
+            return filled < _SHORT and (
+                self._words.opens_sentence(line) or self._is_apart(index) and self._is_title(index)
+            )
         if before.is_terminated or before.text[-1] in ":：":
             # After a full line, the method knows best whether the period ends a sentence.
             if line.text[0].islower():
                 return filled < (_FULL if self._is_apart(index) else _SHORT)
+            if (
+                _SECTION_AFTER_SENTENCE.search(f"{before.text[-12:]}\n{line.text[:12]}")
+                and not line.is_terminated
+            ):
+                return True
             if line.text[0].isdigit() and not self._is_apart(index) and not self._is_title(index):
                 return filled < _NEARLY_FULL
             return filled < _FULL or self._is_apart(index) or self._is_title(index)
@@ -169,15 +186,12 @@ class _Reader:
         """Decide where there is neither punctuation nor lower case to go by."""
         before, line = self._lines[index - 1], self._lines[index]
         filled = self._fullness[index - 1]
-        last, first = before.text.rsplit(None, 1)[-1], line.text.split(None, 1)[0]
-        if _is_numeric(before) and _is_numeric(line):
+        if labels.MAIN_SECTION.fullmatch(line.text) or (_is_numeric(before) and _is_numeric(line)):
             return True
-        if last.islower() and len(last) <= 4 and self._words[last] >= self._often:
-            return filled < _SHORT and self._is_apart(index)
         if before.text.count("(") > before.text.count(")"):
             return filled < _SHORT
         may_be_title = self._may_end_title(index)
-        if self._is_opener(first) and not (_is_in_title_case(before) and _is_in_title_case(line)):
+        if self._words.opens_sentence(line) and not (_is_in_title_case(before) and _is_in_title_case(line)):
             return filled < 1 or may_be_title or self._is_apart(index)
         if may_be_title and before.text.isupper() != line.text.isupper():
             return filled < 1
@@ -189,11 +203,6 @@ class _Reader:
         return ". " not in lines[-1].text[8:] and (
             len(lines) < 3 or any(line.is_terminated for line in lines)
         )
-
-    def _is_opener(self, word: str) -> bool:
-        """Tell whether a word has its capital only because it opens a sentence."""
-        lower = self._words[word.lower()]
-        return len(word) > 1 and word.istitle() and lower >= max(self._often, self._words[word])
 
     def _is_title(self, index: int) -> bool:
         """Tell whether a line is short and has no final punctuation."""

@@ -10,7 +10,7 @@ from itertools import groupby
 
 from punctum.filters.pdf.lines import LETTER_WIDTH, Line, fixed_width, proportional_width
 
-_USUAL_MEASURE = 60 * LETTER_WIDTH  # for a text with too few lines to show its own
+_NARROWEST_MEASURE = 35 * LETTER_WIDTH  # for a text with too few lines to show its own
 _SHORTEST_WRAP = 20 * LETTER_WIDTH
 _ENOUGH = 8  # wrapped lines, to know a measure by
 AFTER_SUPERSCRIPT = re.compile(r"(?:\d{1,3}|[†‡∗])(?: [a-z]{2}|[,;)] )")
@@ -59,7 +59,8 @@ def _scattered_words(lines: Sequence[Line], own: list[float]) -> Iterator[int]:
     """Yield the words of loosely justified lines, which pdftotext puts on a line each."""
     for is_single, group in groupby(range(len(lines)), lambda index: " " not in lines[index].text):
         run = list(group)
-        if not is_single or len(run) < 2 or not any(lines[index].text[0].islower() for index in run):
+        unfinished = [lines[index].text for index in run[:-1] if not lines[index].is_terminated]
+        if not is_single or not unfinished or not any(lines[index].text[0].islower() for index in run):
             continue
         first, after = run[0], run[-1] + 1
         follows_prose = first > 0 and not lines[first].blanks and own[first - 1] > 0.7
@@ -97,9 +98,7 @@ def _measures(lines: Sequence[Line], widths: list[int], wrapped: list[int]) -> l
     by_page = defaultdict(list)
     for index in wrapped:
         by_page[lines[index].page].append(widths[index])
-    widest = max(widths, default=0)
-    unwrapped = widest if widest > 0.75 * _USUAL_MEASURE else _USUAL_MEASURE
-    usual = _measure([widths[index] for index in wrapped], 1, unwrapped)
+    usual = _measure([widths[index] for index in wrapped], 1, max([_NARROWEST_MEASURE, *widths]))
     of_page = {page: _measure(found, _ENOUGH, usual) for page, found in by_page.items()}
     measures = [of_page.get(line.page, usual) for line in lines]
     for index, later in zip(wrapped, wrapped[1:], strict=False):
