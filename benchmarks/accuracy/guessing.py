@@ -10,7 +10,8 @@ from charset_normalizer import from_bytes
 from benchmarks.harness.data import data_path, read_documents
 from benchmarks.harness.tables import markdown_table, replace_table
 from punctum.readers.decoding import decode
-from punctum.readers.sources import Blocks, InputError
+from punctum.readers.errors import InputError
+from punctum.readers.sources import Blocks
 
 SETS = {
     "pl-pdb": ["cp1250", "iso8859-2"],

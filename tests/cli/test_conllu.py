@@ -10,7 +10,8 @@ from support import tricky_text
 
 from punctum import Segmenter
 from punctum.cli.options import METHODS
-from punctum.cli.printers import ConlluPrinter, Origin
+from punctum.cli.printers.base import Origin
+from punctum.cli.printers.sentences import ConlluPrinter
 from punctum.evaluation.gold import parse_gold
 
 AWKWARD = (
@@ -57,6 +58,17 @@ def test_sentences_that_touch_say_so(run):
     assert ends == ["2 。 SpaceAfter=No", "2 。 _"]
 
 
+@pytest.mark.parametrize(
+    ("markup", "text"),
+    [("html", "<p>Go.\n\nStay.</p><p>Run.</p><li>Sit."), ("markdown", "Go. *Stay.*\n# Run.\n- Sit.")],
+)
+def test_each_block_of_markup_is_a_paragraph(run, markup, text):
+    result = run(f"tokens --format conllu --markup {markup}", text)
+    comments = [line.split()[-1] for line in result.lines if line.startswith(("# newpar", "# text"))]
+    assert comments == ["newpar", "Go.", "Stay.", "newpar", "Run.", "newpar", "Sit."]
+    assert ". SpaceAfter=No" not in "".join(brief(result))
+
+
 def test_numbers_run_on_through_records_whose_fields_are_kept(run):
     lines = run("tokens --format conllu --field t", '{"t": "Yes.", "id": 7}\n{"t": "No."}').lines
     assert [line for line in lines if line.startswith(("# sent_id", "# meta", "# newdoc"))] == [
@@ -83,8 +95,8 @@ def test_the_official_validator_passes_the_metadata(run, write, flags):
 
 @settings(max_examples=60)
 @given(tricky_text.map(lambda text: text.replace("\ud800", "").replace("\u0301", "")), st.integers(1, 9))
-def test_the_output_reads_back_as_the_same_cuts_however_the_text_arrives(text, size):
-    printer = ConlluPrinter(Segmenter(clitics=True), True, False, Segmenter(), False)
+def test_the_output_reads_back_as_the_same_spans_however_the_text_arrives(text, size):
+    printer = ConlluPrinter(Segmenter(clitics=True), True)
     output = b"".join(printer.print(text, Origin("name", False)))
     pieces = (text[start : start + size] for start in range(0, len(text), size))
     assert b"".join(printer.print(pieces, Origin("name", False))) == output

@@ -5,7 +5,7 @@ GOLD = "Dr. Okafor came home.\nWe sat down.\n"
 
 def test_scores_are_printed_with_the_errors(run, write):
     assert run(f"evaluate --method galus --errors {write('gold', GOLD)}").lines == [
-        "gold, document 1, offset 3: extra cut: Dr.‖ Okafor came home. We sat down…",
+        "gold, document 1, offset 3: extra boundary: Dr.‖ Okafor came home. We sat down…",
         "",
         "file  method  unit       gold  precision  recall     F1  periods wrong",
         "gold  galus   sentences     2      33.33   50.00  40.00         33.33%",

@@ -13,7 +13,8 @@ from support import tricky_text
 
 from punctum import Decision, Segmenter
 from punctum.cli.options import METHODS
-from punctum.cli.printers import Origin, PagePrinter
+from punctum.cli.printers.base import Origin
+from punctum.cli.printers.decisions import PagePrinter
 from punctum.writers.decisions import list_decisions
 from punctum.writers.html_report import Reading, page_section
 
@@ -74,7 +75,7 @@ def test_every_reason_of_the_library_is_shown(run, method):
 def test_methods_are_compared_at_each_place(run):
     lines = run("explain --method weiss --method galus", TEXT).lines
     assert lines[0] == "1:4  Dr.‖ Ito came.↵We ate."
-    assert [lines[1], lines[3]] == ["  weiss  join", "  galus  cut"]
+    assert [lines[1], lines[3]] == ["  weiss  join", "  galus  split"]
 
 
 def test_a_text_cannot_steer_the_terminal(run):
@@ -86,8 +87,8 @@ def test_doubt_is_marked():
     listing = "".join(list_decisions(TEXT, "a", {"model": decisions}, in_colour=False))
     assert (
         "a:1:4" in listing
-        and "join (40.0% for a cut, doubtful)" in listing
-        and "cut (99.0% for a cut)" in listing
+        and "join (40.0% for a split, doubtful)" in listing
+        and "split (99.0% for a split)" in listing
     )
     section = "".join(page_section(TEXT, "a", "en", [Reading("model", [13, 21], decisions)]))
     assert re.findall(r'class="mark ([^"]*)', section) == ["join doubtful", "cut", "cut"]
@@ -140,3 +141,9 @@ def test_the_page_in_a_browser(run, write):
     assert seen["hidden"] == 0 < seen["shown"]
     assert Segmenter().explain(MARKUP)[0].reasons[0] in seen["reason"]
     assert seen["columns"] == len(METHODS) - 1
+
+
+def test_the_legend_names_what_the_page_shows(run):
+    pages = [run(f"{command} --format html", "Yes.").out for command in ("sentences", "tokens", "explain")]
+    shown = [("token boundary" in page, "the methods differ" in page) for page in pages]
+    assert shown == [(False, False), (True, False), (False, True)]

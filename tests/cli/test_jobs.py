@@ -10,7 +10,7 @@ from support import tricky_text
 from punctum import Segmenter
 from punctum.cli.parallel import sharing
 from punctum.cli.parallel.parts import Divider, are_independent
-from punctum.cli.parallel.pool import Crew
+from punctum.cli.parallel.pool import Pool
 from punctum.cli.report import Stop
 
 PARAGRAPH = "Dr. Żak didn't see boat {} 😀. It left at\nnoon, and \"nobody. Waved\n\n  "
@@ -48,10 +48,10 @@ def tasks(monkeypatch):
     seen = []
 
     def spying(delegate):
-        return lambda crew, task: (seen.append(task), delegate(crew, task))
+        return lambda pool, task: (seen.append(task), delegate(pool, task))
 
     for name in ("delegate", "delegate_to_thread"):
-        monkeypatch.setattr(Crew, name, spying(getattr(Crew, name)))
+        monkeypatch.setattr(Pool, name, spying(getattr(Pool, name)))
     return seen
 
 
@@ -62,6 +62,11 @@ def test_one_large_text_is_shared_and_comes_out_the_same(run, write, tasks, line
     write("large", PROSE + "Nooooooo blaaaaaank liiiiiine heeeeeere. " * 1300 + PROSE.replace("\n", "\r\n"))
     assert run(f"{line} large --jobs 2") == run(f"{line} large")
     assert len(tasks) > 3
+
+
+def test_what_comes_before_a_bad_byte_is_printed_all_the_same(run, write):
+    write("large", PROSE.encode() * 2 + b"\xff")
+    assert run("sentences large --jobs 2") == run("sentences large")
 
 
 def test_files_come_out_in_order_with_their_errors_and_notes(run, write, tasks):
@@ -91,16 +96,16 @@ def test_a_bare_flag_takes_every_core_and_not_the_file(run, write, flag):
 def test_a_large_result_waits_on_disk_and_is_cleared_away(tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     shared, direct = Collector(), Collector()
-    with Crew(shared, 2) as crew:
-        crew.delegate_to_thread(write_much)
+    with Pool(shared, 2) as pool:
+        pool.delegate_to_thread(write_much)
     write_much(direct)
     assert shared.calls == direct.calls
     assert os.listdir(tmp_path) == []
 
 
 def test_a_dead_worker_is_an_error_and_no_hang():
-    with pytest.raises(Stop, match="a worker process died"), Crew(Collector(), 2) as crew:
-        crew.delegate(Death())
+    with pytest.raises(Stop, match="a worker process died"), Pool(Collector(), 2) as pool:
+        pool.delegate(Death())
 
 
 def parts_of(text, segmenter):

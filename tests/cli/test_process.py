@@ -119,7 +119,7 @@ def test_long_work_shows_a_bar_on_a_terminal(start, monkeypatch):
     screen, terminal = os.openpty()
     process = start("sentences", {"TERM": "xterm"}, stderr=terminal, stdout=subprocess.DEVNULL)
     process.stdin.write(b"It rained. " * 1000)
-    read_until(screen, b"cutting")
+    read_until(screen, b"segmenting")
     process.stdin.close()
     read_until(screen, b"\x1b[?25h")  # The cursor is shown again.
     assert process.wait() == 0

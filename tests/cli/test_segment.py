@@ -1,8 +1,10 @@
 import gzip
+import itertools
 import json
+import re
 import sys
 import unicodedata
-from unittest.mock import patch
+from dataclasses import replace
 
 import pytest
 from hypothesis import example, given, settings
@@ -11,10 +13,19 @@ from support import any_text, tricky_text
 
 import punctum
 from punctum.cli.options import METHODS
-from punctum.cli.printers import ConlluPrinter, JsonPrinter, LinePrinter, Origin
+from punctum.cli.printers.base import Origin
+from punctum.cli.printers.sentences import ConlluPrinter, JsonPrinter, LinePrinter
 
 STORY = "The boat left at noon. Nobody\n  waved.\n\nWas it 😀 żółty? It wasn't."
 SENTENCES = ["The boat left at noon.", "Nobody waved.", "Was it 😀 żółty?", "It wasn't."]
+PHRASES = [
+    "We don't ",
+    "see New\n  York's ",
+    "wonder-\nful ",
+    "plain words, and more of them ",
+    'é"\\. ',
+    "\n\n",
+]
 CODECS = {"utf8": ("utf-8", 1), "utf16": ("utf-16-le", 2), "chars": ("utf-32-le", 4)}
 
 
@@ -79,7 +90,7 @@ def test_a_guess_is_named_and_can_be_overridden(run, write):
 @pytest.mark.parametrize("unit", CODECS)
 @given(tricky_text, st.integers(1, 9), st.sampled_from(METHODS))
 def test_offsets_count_in_their_unit_however_the_text_arrives(unit, text, size, method):
-    printer = JsonPrinter(punctum.Segmenter(method=method), True, False, unit)
+    printer = JsonPrinter(punctum.Segmenter(method=method), True, unit=unit)
     output = printed(printer, in_pieces(text, size))
     assert output == printed(printer, text)
     codec, width = CODECS[unit]
@@ -90,28 +101,59 @@ def test_offsets_count_in_their_unit_however_the_text_arrives(unit, text, size, 
             assert piece == span["text"].encode(codec, "surrogatepass")
 
 
-@given(tricky_text | st.text("A. \n\r\t\v\f\x1c\x1f\x85\u2028\u202f1"), st.integers(1, 9), st.booleans())
-def test_the_kernel_prints_the_same_lines_as_the_general_path(text, size, with_tokens):
-    printer = LinePrinter(punctum.Segmenter(), with_tokens, False)
-    assert printer.direct_method is not None
-    expected = b"".join(printer.print_by_sentence(text))
-    assert printed(printer, in_pieces(text, size)) == printed(printer, text) == expected
-
-
+@settings(max_examples=150)
 @given(
-    any_text | tricky_text | st.text('A1. \xa0\n"\\\0\b\x1b\x7f\u0301é\ud800'),
+    any_text
+    | tricky_text
+    | st.text('A1. \xa0\n\r\t\v\f\x1c\x1f\x85\u2028\u202f"\\\0\b\x1b\x7f\u0301é\ud800')
+    | st.lists(st.sampled_from(PHRASES)).map("".join),
     st.integers(1, 9),
-    st.sampled_from(["conllu", *CODECS]),
+    st.sampled_from(["text", "conllu", *CODECS]),
+    st.booleans(),
+    st.sets(st.sampled_from(["clitics", "names", "dehyphenate"])),
 )
-@example("On 1.2.2003 @a paid 5\xa0000 \U0001f600, e.g. at a.com or a@b.de.Next", 9, "chars")
-@example("Ça fait 5\u202f000.Voilà", 9, "conllu")
-def test_the_kernel_prints_the_same_tokens_as_the_general_path(text, size, form):
-    common = punctum.Segmenter(), True, False
-    printer = ConlluPrinter(*common, None, False) if form == "conllu" else JsonPrinter(*common, form)
-    assert printer._direct_tokens() is not None
-    with patch.object(type(printer), "_direct_tokens", return_value=None):
-        expected = printed(printer, text)
+@example("On 1.2.2003 @a paid 5\xa0000 \U0001f600, e.g. at a.com or a@b.de.Next", 9, "chars", True, set())
+@example("Ça fait 5\u202f000.Voilà", 9, "conllu", True, set())
+def test_the_kernel_prints_the_same_as_the_general_path(text, size, form, with_tokens, options):
+    segmenter = punctum.Segmenter(**dict.fromkeys(options, True))
+    if form in CODECS:
+        printer = JsonPrinter(segmenter, with_tokens, unit=form)
+    else:
+        printer = LinePrinter(segmenter, with_tokens) if form == "text" else ConlluPrinter(segmenter, True)
+    expected = printed(replace(printer, uses_kernel=False), text)
     assert printed(printer, in_pieces(text, size)) == printed(printer, text) == expected
+
+
+def test_a_long_text_is_written_as_json_in_several_batches():
+    printer, text = JsonPrinter(punctum.Segmenter(), True), "It rained, é. " * 6000
+    batches = list(printer.print(text, Origin("name", False)))
+    assert len(batches) > 1 and b"".join(batches) == printed(printer, in_pieces(text, 5000))
+
+
+def test_markdown_streams_but_a_file_knows_its_later_definitions(run, write):
+    text = "See [this].\n\nIt rained.\n\n[this]: a.html\n"
+    assert run(f"sentences --markup markdown {write('a', text)}").lines == ["See this.", "It rained."]
+    endless = itertools.repeat("It *rained*.\n\n")
+    printer = LinePrinter(punctum.Segmenter(markup="markdown"))
+    assert next(filter(None, printer.print(endless, Origin("name", False)))) == b"It rained.\n"
+
+
+@pytest.mark.parametrize("form", ["text", "jsonl", "conllu"])
+def test_the_sizes_are_those_of_a_stream(run, form):
+    text = "We walked to the harbour, and then we went home again. Oh. It rained all night long, as ever."
+    pieces = list(punctum.Segmenter().stream(min_size=9, max_size=35, first_size=15).iterate([text]))
+    result = run(f"sentences --min-size 9 --max-size 35 --first-size 15 --clitics -f {form}", text)
+    found = re.findall(
+        {"text": "(.+)", "jsonl": '"text": "(.*?)"', "conllu": "# text = (.*)"}[form], result.out
+    )
+    assert found == [piece.text for piece in pieces] != punctum.Segmenter().sentences(text)
+
+
+def test_chunks_keep_markup_on_request_and_a_field_of_ones_own_stays(run):
+    (record,) = run("chunks --markup markdown --keep-markup -f jsonl", "# Tea\nIt is *hot*.").records
+    assert record == {"text": "# Tea\nIt is *hot*.", "start": 0, "end": 18, "headings": ["Tea"]}
+    assert run("chunks --field t", '{"t": "Yes.", "page": 7}').records[0]["page"] == 7
+    assert run("chunks --field t", '{"t": "Yes.\\fNo.", "page": 7}').records[0]["input_page"] == 7
 
 
 def test_records_keep_their_other_fields(run):
@@ -242,6 +284,11 @@ def test_the_guess_for_the_file_of_a_flag_is_one_note_with_advice_that_works(run
         ("sentences --rubbish", "--rubbish needs --method galus"),
         ("sentences --offsets utf8", "--offsets needs --format jsonl"),
         ("sentences --jobs -1", "--jobs"),
+        ("sentences --min-size 9 --max-size 5", "--min-size"),
+        ("sentences --max-size 50 --markup html", "punctum chunks --size"),
+        ("sentences --max-size 50 --format html", "--format text"),
+        ("sentences --method weiss --unpunctuated", "--unpunctuated needs --method model"),
+        ("learn marks --lang auto --output model", "one language"),
         ("chunks --size 5 --overlap 5", "--overlap must be smaller"),
     ],
 )

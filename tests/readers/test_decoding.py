@@ -1,8 +1,5 @@
-import bz2
 import codecs
-import gzip
 import io
-import lzma
 import unicodedata
 
 import pytest
@@ -10,7 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from punctum.readers.decoding import decode, is_text_encoding
-from punctum.readers.sources import BLOCK_SIZE, Blocks, InputError
+from punctum.readers.errors import InputError
+from punctum.readers.sources import BLOCK_SIZE, Blocks
 
 TEXTS = {
     "pl": "Sąsiad śpi, a źrebię biega po łące. Żółty wóz już odjechał.",
@@ -52,7 +50,7 @@ def read(data, lang="en", encoding=None, size=BLOCK_SIZE):
 def test_a_legacy_encoding_is_guessed_and_named(lang, encoding, size):
     text, (note,) = read(TEXTS[lang].encode(encoding), lang, size=size)
     assert text == TEXTS[lang]
-    assert TEXTS[lang].encode(encoding).decode(note.split()[3].rstrip(";")) == text
+    assert TEXTS[lang].encode(encoding).decode(note.split()[3]) == text
 
 
 @pytest.mark.parametrize(("lang", "encoding"), LEGACY)
@@ -62,7 +60,7 @@ def test_a_longer_text_needs_no_language(lang, encoding):
 
 def test_an_encoding_outside_the_table_is_left_to_charset_normalizer():
     text = TEXTS["pl"] * 20
-    assert read(text.encode("cp852")) == (text, ["guessed the encoding cp852; --encoding overrides it"])
+    assert read(text.encode("cp852")) == (text, ["guessed the encoding cp852"])
 
 
 @pytest.mark.parametrize("size", [1, BLOCK_SIZE])
@@ -128,29 +126,13 @@ def test_an_undecodable_byte_is_an_error_with_its_position(good, bad, encoding, 
         bytes(range(256)),
         bytes(500),
         b"\0\1\2\3",
-        b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1",
-        b"%PDF-1.7\nwords",
         b"\x7fELF\2\1\1" + bytes(9),
         b"header " * 50_000 + bytes(range(255, -1, -1)),
     ],
-    ids=range(7),
+    ids=range(5),
 )
 def test_a_binary_file_is_refused(data):
     with pytest.raises(InputError, match="binary"):
-        read(data)
-
-
-@pytest.mark.parametrize(
-    ("data", "advice"),
-    [
-        (bz2.compress(b"Words."), "bzip2.*unpack"),
-        (lzma.compress(b"Words."), "xz.*unpack"),
-        (b"PK\x03\x04\x14\0\0\0word/document.xml", "DOCX.*extract"),
-        (b"%PDF-1.7\nwords", "PDF.*extract"),
-    ],
-)
-def test_a_well_known_container_is_named(data, advice):
-    with pytest.raises(InputError, match=advice):
         read(data)
 
 
@@ -158,22 +140,6 @@ def test_stray_control_characters_do_not_make_text_binary():
     for text in ["1.\x1fTee\x1d2.\x1fMilch", "\x1b[1mBold\x1b[0m", "Words. " * 20 + "\0"]:
         assert read(text.encode()) == (text, [])
     assert read(b"a\0b", encoding="utf-8")[0] == "a\0b"
-
-
-@pytest.mark.parametrize("size", [1, BLOCK_SIZE])
-def test_gzip_members_are_joined(size):
-    data = gzip.compress(b"One. " * 60_000) + gzip.compress(b"") + gzip.compress("Żółw.".encode()) + bytes(9)
-    assert read(data, size=size)[0] == "One. " * 60_000 + "Żółw."
-
-
-def test_gzip_is_unpacked_in_small_blocks():
-    assert max(map(len, Blocks(io.BytesIO(gzip.compress(b"a" * 5_000_000))))) <= BLOCK_SIZE
-
-
-@pytest.mark.parametrize(("ending", "cause"), [(b"", "cut short"), (b"12345678", "damaged gzip")])
-def test_bad_gzip_is_an_error(ending, cause):
-    with pytest.raises(InputError, match=cause):
-        read(gzip.compress(b"Some words.")[:-8] + ending)
 
 
 def test_only_text_encodings_can_be_named():

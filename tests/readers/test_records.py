@@ -5,8 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import any_text
 
-from punctum.readers.records import parse_record, whole_lines
-from punctum.readers.sources import InputError
+from punctum.readers.errors import InputError
+from punctum.readers.pieces import whole_lines
+from punctum.readers.records.json_lines import parse_record
 
 values = st.recursive(
     st.none() | st.booleans() | st.integers() | st.text(),
@@ -58,10 +59,8 @@ def test_any_line_gives_a_record_only_if_json_agrees(line):
 
 @given(st.lists(st.text("ab\r\n\u2028")))
 def test_lines_do_not_depend_on_the_pieces(pieces):
-    expected = "".join(pieces).replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    lines = [line for batch in whole_lines(pieces) for line in batch]
-    assert list(filter(None, lines)) == list(filter(None, expected))
-    assert lines == expected[: len(lines)]
+    lines = [line.encode() for batch in whole_lines(pieces) for line in batch]
+    assert lines == "".join(pieces).encode().splitlines(keepends=True)
 
 
 def test_a_long_line_is_refused_before_it_ends():

@@ -7,18 +7,32 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from punctum.cli.report import FAILED, Stop, is_terminal, say
-from punctum.readers.decoding import decode, without_flag
-from punctum.readers.records import whole_lines
-from punctum.readers.sources import InputError, Source, Watcher, find_sources, open_blocks
+from punctum.readers.decoding import decode, read_text
+from punctum.readers.errors import MOST_HELD, InputError
+from punctum.readers.kinds import binary_kind
+from punctum.readers.pieces import whole_lines
+from punctum.readers.records import read_records
+from punctum.readers.records.record import Batches
+from punctum.readers.sources import Source, Watcher, find_sources, open_blocks
 
 if TYPE_CHECKING:
     from punctum.evaluation.gold import GoldDocument
 
-# Besides unreadable input: a user's pattern that runs away, or an extra that this language needs.
+# Besides unreadable input: a user's pattern that runs away, or a missing extra.
 TEXT_ERRORS = (InputError, ValueError, ImportError)
+
+
+Note = Callable[[str], None]
+
+
+class Content(NamedTuple):
+    """The text of an input, and the markup that its file format implies."""
+
+    pieces: Iterator[str]
+    markup: str | None = None
 
 
 @dataclass(frozen=True)
@@ -28,14 +42,33 @@ class Reader:
     lang: str
     encoding: str | None = None
 
-    def pieces(
-        self, source: Source, watcher: Watcher | None = None, note: Callable[[str], None] = say
-    ) -> Iterator[str]:
+    @contextmanager
+    def open(self, source: Source, watcher: Watcher | None = None, note: Note = say) -> Iterator[Content]:
         with open_blocks(source, watcher) as blocks:
-            yield from decode(blocks, self.encoding, self.lang, lambda guess: note(f"{source.name}: {guess}"))
+            kind = binary_kind(blocks.head, source.name)
+            if kind is None:
+                yield Content(decode(blocks, self.encoding, self.lang, _noting_guesses(source, note)))
+                return
+            if kind == "Parquet":
+                raise InputError("this is a Parquet file", "name the column that holds the text with --field")
+            from punctum.readers.documents import extract
 
-    def lines(self, source: Source, watcher: Watcher | None = None) -> Iterator[str]:
-        return chain.from_iterable(whole_lines(self.pieces(source, watcher)))
+            with blocks.seekable() as file:
+                text, markup = extract(file, kind, lambda message: note(f"{source.name}: {message}"))
+            yield Content(iter([text]), markup)
+
+    def records(self, source: Source, field: str, watcher: Watcher, note: Note = say) -> Batches:
+        with open_blocks(source, watcher) as blocks:
+            noting = _noting_guesses(source, note)
+            yield from read_records(blocks, source.name, field, self.encoding, self.lang, noting)
+
+    def _gold_lines(self, source: Source, watcher: Watcher) -> Iterator[str]:
+        with self.open(source, watcher) as (pieces, markup):
+            if markup:
+                raise InputError(
+                    "this document is no gold data", "give CoNLL-U, JSON Lines or a sentence a line"
+                )
+            yield from chain.from_iterable(whole_lines(pieces, MOST_HELD))
 
     def gold(self, source: Source, watcher: Watcher) -> Iterator[GoldDocument]:
         from punctum.evaluation.gold import parse_gold
@@ -43,7 +76,7 @@ class Reader:
         has_sentences = False
         with naming(source.name):
             try:
-                for document in parse_gold(self.lines(source, watcher), source.name):
+                for document in parse_gold(self._gold_lines(source, watcher), source.name):
                     has_sentences |= bool(document.sentences)
                     yield document
             except ValueError as error:
@@ -54,14 +87,13 @@ class Reader:
     def text(self, path: str) -> str:
         """Return all the text of a file that a flag names."""
         try:
-            return "".join(self.pieces(Source(path, path), note=lambda guess: say(without_flag(guess))))
-        except InputError as error:
-            raise Stop(f"{path}: {without_flag(str(error))}") from None
+            return read_text(path, self.lang, lambda guess: say(f"{path}: {guess}"))
+        except (InputError, ImportError) as error:
+            raise Stop(f"{path}: {error}") from None
 
-    def word_list(self, path: str) -> list[str]:
-        """Return the entries of a file that has one on each line, and comments after `#`."""
-        lines = [line.strip() for line in self.text(path).splitlines()]
-        return [line for line in lines if line and not line.startswith("#")]
+
+def _noting_guesses(source: Source, note: Note) -> Note:
+    return lambda guess: note(f"{source.name}: {guess}; --encoding overrides it")
 
 
 @contextmanager

@@ -2,128 +2,99 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 
+from punctum.cli import hints
 from punctum.cli.inputs import TEXT_ERRORS, Reader
-from punctum.cli.output import Output
-from punctum.cli.printers import Origin, Printer, Text
-from punctum.cli.report import Bar, describe, say
-from punctum.readers.records import LONGEST_LINE, parse_record, whole_lines
-from punctum.readers.sources import Source, Watcher
+from punctum.cli.printers.base import Origin, Printer, Text
+from punctum.cli.report import describe
+from punctum.cli.sinks import Sink
+from punctum.readers.kinds import markup_of
+from punctum.readers.pieces import whole_if_short
+from punctum.readers.records.record import Record
+from punctum.readers.sources import Source
 
-_MOST_ERRORS_SHOWN = 10
+PrintText = Callable[[Printer, Text, Origin, Sink], None]
 
-
-class Sink(Watcher, ABC):
-    """Takes what comes of the inputs, in order."""
-
-    @abstractmethod
-    def write(self, data: bytes) -> None: ...
-
-    @abstractmethod
-    def note(self, message: str) -> None: ...
-
-    @abstractmethod
-    def fail(self, message: str) -> None: ...
-
-    @abstractmethod
-    def end_input(self) -> None: ...
-
-    def delegate(self, task: Callable[[Sink], None]) -> None:
-        """Run a task that could as well run in another process."""
-        task(self)
+# A stream of Markdown cannot know the links that are defined further down, so only longer files stream.
+_LONGEST_WHOLE_MARKDOWN = 16_000_000
 
 
-class FinalSink(Sink):
-    """Writes to the output and to standard error. An output file keeps only the inputs that had no error."""
-
-    def __init__(self, output: Output, bar: Bar, last_touch: Callable[[bytes], bytes]) -> None:
-        self._output = output
-        self._bar = bar
-        self._last_touch = last_touch
-        self._errors = 0
-        self.good_inputs = 0
-        self.bad_inputs = 0
-
-    def advance(self, count: int) -> None:
-        self._bar.advance(count)
-
-    def write(self, data: bytes) -> None:
-        if data:
-            self._output.write(self._last_touch(data))
-
-    def note(self, message: str) -> None:
-        say(message)
-
-    def fail(self, message: str) -> None:
-        self._errors += 1
-        if self._errors <= _MOST_ERRORS_SHOWN:
-            say(message)
-
-    def end_input(self) -> None:
-        if self._errors > _MOST_ERRORS_SHOWN:
-            say(f"and {self._errors - _MOST_ERRORS_SHOWN:,} more errors in that input")
-        if self._errors:
-            self.bad_inputs += 1
-            if self._output.take_back():
-                say(f"so all of that input is left out of {self._output.name}")
-        else:
-            self.good_inputs += 1
-            self._output.keep()
-        self._errors = 0
+def print_text(printer: Printer, text: Text, origin: Origin, sink: Sink) -> None:
+    with _reporting(origin.name, sink):
+        for data in printer.print(text, origin):
+            sink.write(data)
 
 
 @dataclass(frozen=True)
 class Job:
-    """What to do with each input. With a `field`, inputs are JSON Lines."""
+    """What to do with each input. With a `column`, inputs hold records. `markup` is the flag as typed."""
 
     reader: Reader
     printer: Printer
-    field: str | None
+    column: str | None
+    markup: str | None
     has_many_inputs: bool
+    doubts_language: bool
+    _printers: dict[str, Printer] = field(default_factory=dict, init=False)
 
-    def run(self, sources: list[Source], sink: Sink) -> None:
+    def run(self, sources: list[Source], sink: Sink, print_text: PrintText = print_text) -> None:
         for source in sources:
-            with self.reading(source, sink) as (pieces, origin):
-                if self.field is None:
-                    self.print(pieces, origin, sink)
+            origin = Origin(source.name, self.has_many_inputs)
+            with _reporting(source.name, sink):
+                if self.column is None:
+                    self._run_text(source, origin, sink, print_text)
                 else:
-                    self._delegate_records(pieces, self.field, origin, sink)
+                    for records in self.reader.records(source, self.column, sink, sink.note):
+                        sink.delegate(partial(self._print_records, records, origin))
+            sink.end_input()
 
-    @contextmanager
-    def reading(self, source: Source, sink: Sink) -> Iterator[tuple[Iterator[str], Origin]]:
-        with _reporting(source.name, sink):
-            yield self.reader.pieces(source, sink, sink.note), Origin(source.name, self.has_many_inputs)
-        sink.end_input()
+    def _run_text(self, source: Source, origin: Origin, sink: Sink, print_text: PrintText) -> None:
+        with self.reader.open(source, sink, sink.note) as (pieces, own_markup):
+            markup = own_markup or (markup_of(source.name) if self.markup == "auto" else self.markup)
+            pieces = hints.sampled(pieces, partial(self._inspect, source.name, markup, sink))
+            is_held = markup == "markdown" and source.size is not None
+            text = whole_if_short(pieces, _LONGEST_WHOLE_MARKDOWN) if is_held else pieces
+            print_text(self._printer_for(markup), text, origin, sink)
 
-    def print(self, text: Text, origin: Origin, sink: Sink) -> None:
-        with _reporting(origin.name, sink):
-            for data in self.printer.print(text, origin):
-                sink.write(data)
+    def _printer_for(self, markup: str | None) -> Printer:
+        if markup is None or markup == self.markup:
+            return self.printer
+        if markup not in self._printers:
+            self._printers[markup] = self.printer.with_markup(markup)
+        return self._printers[markup]
 
-    def _delegate_records(self, pieces: Iterator[str], field: str, origin: Origin, sink: Sink) -> None:
-        number = 1
-        for lines in whole_lines(pieces, LONGEST_LINE):
-            sink.delegate(partial(self._print_records, lines, number, field, origin))
-            number += len(lines)
+    def _inspect(self, name: str, markup: str | None, sink: Sink, sample: str) -> None:
+        hint = None if markup else hints.format_hint(sample, name)
+        if not hint and self.doubts_language:
+            hint = hints.language_hint(sample)
+        if hint:
+            sink.hint(name, hint)
 
-    def _print_records(self, lines: list[str], first: int, field: str, origin: Origin, sink: Sink) -> None:
+    def _print_records(self, records: Iterable[Record], origin: Origin, sink: Sink) -> None:
         results: list[bytes] = []
-        for number, line in enumerate(lines, first):
-            if line and not line.isspace():
-                with _reporting(f"{origin.name}, line {number}", sink):
-                    text, fields = parse_record(line, field)
+        sample = ""
+        for number, text, fields, problem, unit in records:
+            if len(sample) < hints.SAMPLE_SIZE:
+                sample += f"{text[: hints.SAMPLE_SIZE]}\n\n"
+            try:
+                if not problem:
                     results += self.printer.print(text, origin._replace(fields=fields, line=number))
+            except TEXT_ERRORS as error:
+                problem = describe(error)
+            if problem:
+                sink.fail(f"{origin.name}, {unit} {number}: {problem}")
         sink.write(b"".join(results))
+        if self.doubts_language and (hint := hints.language_hint(sample)):
+            sink.hint(origin.name, hint)
 
 
 @contextmanager
 def _reporting(place: str, sink: Sink) -> Iterator[None]:
     try:
         yield
-    except TEXT_ERRORS as error:
+    except (*TEXT_ERRORS, MemoryError) as error:
         sink.fail(f"{place}: {describe(error)}")

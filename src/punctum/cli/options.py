@@ -9,6 +9,7 @@ import click
 
 from punctum.classic.lookup import NAMES
 from punctum.languages.codes import canonical_code
+from punctum.pipeline import AUTO
 from punctum.readers.decoding import is_text_encoding
 from punctum.writers.offset_units import UNITS
 
@@ -51,7 +52,7 @@ def together(*decorators: Decorator[Any]) -> Callable[[Function], Function]:
 
 def _language(ctx: click.Context, parameter: click.Parameter, lang: str) -> str:
     try:
-        return canonical_code(lang)
+        return AUTO if lang.lower() == AUTO else canonical_code(lang)
     except ValueError as error:
         raise click.BadParameter(str(error)) from None
 
@@ -77,17 +78,26 @@ def files(metavar: str, *, required: bool = False) -> Decorator[Any]:
 
 
 def formats(*choices: str) -> Decorator[Any]:
-    purpose = "The form of the output.  [default: text]"
+    purpose = "The output format.  [default: text]"
     return click.option("--format", "-f", "form", type=click.Choice(choices), help=purpose)
 
 
 def methods(default: str) -> Decorator[Any]:
-    purpose = f"The way to cut; repeat it to compare.  [default: {default}]"
+    purpose = f"The segmentation method; repeat it to compare.  [default: {default}]"
     choice = click.Choice([*METHODS, "all"])
     return click.option("--method", "methods", type=choice, multiple=True, help=purpose)
 
 
-def output(purpose: str, *, required: bool = False) -> Decorator[Any]:
+def field(purpose: str) -> Decorator[Any]:
+    return click.option("--field", metavar="NAME", help=purpose)
+
+
+def size(flag: str, purpose: str, least: int = 1, default: int | None = None) -> Decorator[Any]:
+    kind = click.IntRange(least)
+    return click.option(flag, metavar="N", type=kind, default=default, show_default=True, help=purpose)
+
+
+def output(purpose: str = "Write to this file, atomically.", *, required: bool = False) -> Decorator[Any]:
     return click.option(
         "--output", "-o", metavar="FILE", required=required, type=click.Path(readable=False), help=purpose
     )
@@ -100,17 +110,17 @@ lang = click.option(
     default="en",
     show_default=True,
     callback=_language,
-    help="The language, as in pl, pt-BR, deu or english.",
+    help="The language, as in pl, pt-BR, deu or english; auto detects it.",
 )
 encoding = click.option(
     "--encoding", metavar="NAME", callback=_encoding, help="The encoding of the input.  [default: detected]"
 )
-method = _choice("--method", METHODS, "The way to cut.")
+method = _choice("--method", METHODS, "The segmentation method.")
 
 reading_and_writing = together(
-    output("Write to this file, whole or not at all."),
+    output(),
     encoding,
-    click.option("--field", metavar="NAME", help="Read JSON Lines and cut this field; the format is jsonl."),
+    field("Segment this field of JSON Lines, CSV, TSV or Parquet, and print jsonl."),
     _choice("--offsets", UNITS, "The unit of offsets in jsonl."),
     click.option(
         "--jobs",
@@ -123,10 +133,15 @@ reading_and_writing = together(
 )
 
 settings = together(
-    file("--abbreviations", "Your own abbreviations, one a line."),
-    _choice("--newlines", ("auto", "space", "break"), "What a single line break is."),
-    _choice("--quotes", ("split", "keep"), "Whether to cut inside quotes and brackets."),
-    click.option("--markup", type=click.Choice(["html", "markdown"]), help="Drop this syntax."),
+    file("--abbreviations", "Your own abbreviations: lines, commas or a JSON list."),
+    _choice("--newlines", ("auto", "space", "break"), "Whether a single line break ends a sentence."),
+    _choice("--quotes", ("split", "keep"), "Whether to split inside quotes and brackets."),
+    click.option(
+        "--markup",
+        type=click.Choice(["html", "markdown", "pdf", "subtitles", "auto"]),
+        help="Drop this syntax. pdf is for extracted text; auto goes by each file's name.",
+    ),
+    click.option("--unpunctuated", is_flag=True, help="For speech transcripts with no punctuation."),
     click.option(
         "--dehyphenate",
         type=click.Choice(["auto", "paper"]),

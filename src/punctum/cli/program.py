@@ -13,7 +13,7 @@ import click
 from punctum import __version__
 from punctum.cli import INTERRUPTED
 from punctum.cli.commands import evaluate, languages, segment, train
-from punctum.cli.report import FAILED, Stop, describe, say
+from punctum.cli.report import FAILED, Stop, describe, say, warnings_on_one_line
 from punctum.cli.signals import tidy_termination
 
 
@@ -23,7 +23,7 @@ class _Program(click.Group):
             return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
-        with _exit_codes(), tidy_termination():
+        with _exit_codes(), tidy_termination(), warnings_on_one_line():
             return super().invoke(ctx)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
@@ -69,9 +69,10 @@ def _leave(exit_code: int) -> NoReturn:
 )
 @click.version_option(__version__, message="punctum %(version)s")
 def program() -> None:
-    """Cut text into sentences and tokens: offline, with exact offsets, in any language.
+    """Sentence segmentation, tokenization and chunking: offline, with exact offsets, in any language.
 
     \b
       punctum sentences --lang pl story.txt
+      punctum chunks --format jsonl report.pdf
       echo "Dr. Okafor is in." | punctum tokens
     """

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import sys
 import threading
-from contextlib import suppress
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
 from punctum.cli.signals import signals_held_back
@@ -38,6 +40,21 @@ def say(message: str) -> None:
     if sys.stderr is not None:
         with suppress(OSError):
             print(f"punctum: {visible(message)}", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def warnings_on_one_line() -> Iterator[None]:
+    """Say each warning of the library once, without the source line that Python adds."""
+    said: set[str] = set()
+
+    def show(message: Warning | str, *place: object, **more: object) -> None:
+        if str(message) not in said:
+            said.add(str(message))
+            say(str(message))
+
+    with warnings.catch_warnings():
+        warnings.showwarning = show
+        yield
 
 
 def is_terminal(stream: object) -> bool:

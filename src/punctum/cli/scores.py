@@ -10,7 +10,7 @@ from typing import NamedTuple
 from punctum.evaluation.gold import GoldDocument
 from punctum.evaluation.scores import PeriodScore, Score, list_mistakes, score_periods, score_spans
 from punctum.segmenter import Segmenter
-from punctum.writers.jsonl import safe_for_line_readers
+from punctum.writers import jsonl
 from punctum.writers.plain import excerpt, to_utf8, visible
 
 _HEADER = ("file", "method", "unit", "gold", "precision", "recall", "F1", "periods wrong")
@@ -56,7 +56,7 @@ def format_tallies(tallies: list[Tally], as_json: bool) -> bytes:
     if len(tallies) > len(totals):
         tallies = [*tallies, *totals]
     if as_json:
-        return to_utf8(safe_for_line_readers("".join(f"{_json(tally)}\n" for tally in tallies)))
+        return jsonl.encoded("".join(f"{_json(tally)}\n" for tally in tallies))
     errors = [line for tally in tallies for line in _error_lines(tally, len(totals) > 1)]
     table = _aligned([_HEADER, *(row for tally in tallies for row in _rows(tally))])
     return to_utf8("".join(f"{line}\n" for line in [*errors, *[""] * bool(errors), *table]))
@@ -85,7 +85,7 @@ def _json(tally: Tally) -> str:
 def _error_lines(tally: Tally, names_method: bool) -> Iterator[str]:
     label = visible(tally.file) + f", {tally.method}" * names_method
     for document, offset, kind, before, after in tally.errors or ():
-        yield f"{label}, document {document}, offset {offset}: {kind} cut: {before}‖{after}"
+        yield f"{label}, document {document}, offset {offset}: {kind} boundary: {before}‖{after}"
 
 
 def _rows(tally: Tally) -> Iterator[tuple[str, ...]]:

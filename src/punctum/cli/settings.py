@@ -12,7 +12,9 @@ from typing import Any
 import punctum
 from punctum.cli.inputs import Reader
 from punctum.cli.report import Stop, describe
+from punctum.readers.errors import InputError
 from punctum.readers.sources import Source, find_sources
+from punctum.readers.word_lists import parse_abbreviations, parse_lines
 from punctum.segmenter import Segmenter
 
 _METHODS_BY_FLAG = {
@@ -20,6 +22,7 @@ _METHODS_BY_FLAG = {
     "newlines": ("model",),
     "quotes": ("model",),
     "model": ("model",),
+    "unpunctuated": ("model",),
     "rules": ("freeling",),
     "splitter": ("freeling",),
     "level": ("grefenstette",),
@@ -37,6 +40,7 @@ class Settings:
     newlines: str = "auto"
     quotes: str = "split"
     markup: str | None = None
+    unpunctuated: bool = False
     dehyphenate: str | None = None
     clitics: bool = False
     names: bool = False
@@ -69,7 +73,7 @@ class Settings:
     def _segmenter(self, method: str) -> Segmenter:
         options: dict[str, Any] = {
             "method": method,
-            "markup": self.markup,
+            "markup": None if self.markup == "auto" else self.markup,
             "dehyphenate": "paper" if self.dehyphenate == "paper" else bool(self.dehyphenate),
             "clitics": self.clitics,
             "names": self.names,
@@ -77,7 +81,7 @@ class Settings:
         }
         if method == "model":
             options.update(newlines=self.newlines, quotes=self.quotes, model=self.model)
-            options.update(abbreviations=self._abbreviations() or ())
+            options.update(abbreviations=self._abbreviations() or (), unpunctuated=self.unpunctuated)
         elif method == "freeling":
             options.update(method=self._freeling())
         elif method == "grefenstette":
@@ -92,7 +96,7 @@ class Settings:
     def _grefenstette(self) -> object:
         knowledge: dict[str, Any] = {
             "corpus": None if self.corpus is None else [Reader(self.lang).text(self.corpus)],
-            "lexicon": None if self.lexicon is None else Reader(self.lang).word_list(self.lexicon),
+            "lexicon": None if self.lexicon is None else parse_lines(Reader(self.lang).text(self.lexicon)),
             "abbreviations": self._abbreviations(),
         }
         given = {name: value for name, value in knowledge.items() if value is not None}
@@ -102,13 +106,10 @@ class Settings:
     def _abbreviations(self) -> list[str] | None:
         if self.abbreviations is None:
             return None
-        entries = Reader(self.lang).word_list(self.abbreviations)
-        for entry in entries:
-            if not any(map(str.isalnum, entry)):
-                raise Stop(
-                    f"{self.abbreviations}: {entry!r} has no letter or digit, so it is no abbreviation"
-                )
-        return entries
+        try:
+            return parse_abbreviations(Reader(self.lang).text(self.abbreviations))
+        except InputError as error:
+            raise Stop(f"{self.abbreviations}: {error}") from None
 
 
 def _imported(name: str) -> object:

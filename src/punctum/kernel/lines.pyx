@@ -6,12 +6,12 @@ from libc.stdint cimport uint8_t, uint32_t
 
 from punctum.kernel.base cimport Span, SpanList, Spans, check_spans, shift_spans, view_text
 from punctum.kernel.chars cimport IS_LINE_BREAK, IS_SPACE, Text, char_at, flags_at, flags_of
+from punctum.kernel.output cimport put_utf8
 
 cdef extern from "utf8.h" nogil:
     enum:
         PLAIN_BLOCK
     Py_ssize_t copy_plain(uint8_t *to, const void *data, int width, Py_ssize_t start, Py_ssize_t end)
-    uint8_t *put_utf8(uint8_t *to, uint32_t code)
 
 
 def shift(Spans spans not None, Py_ssize_t distance):
@@ -20,7 +20,7 @@ def shift(Spans spans not None, Py_ssize_t distance):
 
 
 def write_lines(text, Spans sentences not None, Spans tokens=None):
-    """Return a UTF-8 line for each sentence: its text, or else its tokens parted by spaces."""
+    """Return a UTF-8 line for each sentence: its text, or else its tokens separated by spaces."""
     cdef Text view
     view_text(text, &view)
     check_spans(text, &sentences.spans)
@@ -86,7 +86,10 @@ cdef uint8_t *write_tokens(
     for token in tokens.items[:tokens.count]:
         for index in range(token.start, token.end):
             code = char_at(text, index)
-            to = put_utf8(to, 0xA0 if flags_of(code) & IS_SPACE else code)
+            if not flags_of(code) & IS_SPACE:
+                to = put_utf8(to, code)
+            elif index > token.start and not flags_at(text, index - 1) & IS_SPACE:
+                to = put_utf8(to, 0xA0)
         if sentence < sentences.count and token.end >= sentences.items[sentence].end:
             sentence += 1
             to = put_utf8(to, c"\n")

@@ -8,8 +8,11 @@ import time
 from collections.abc import Callable, Iterator
 from itertools import chain
 
+from punctum.readers.errors import EncodingError, InputError
 from punctum.readers.guessing import count_high_bytes, guess_encodings, make_decoder, read_as
-from punctum.readers.sources import Blocks, InputError
+from punctum.readers.kinds import binary_kind, refuse_unreadable
+from punctum.readers.pieces import whole_text
+from punctum.readers.sources import Blocks, Source, open_blocks
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _BYTE_ORDER_MARKS = {
@@ -26,16 +29,8 @@ _PATIENCE_SECONDS = 0.3
 _ASCII = bytes(range(128))
 _CONTROLS = re.compile(r"[\0-\x07\x0e-\x19]")
 _DECLARATION = re.compile(rb"""<(?:meta\s[^<>]*charset|\?xml\s[^<>]*encoding)\s*=\s*["']?([\w-]+)""", re.I)
-_BINARY = "this is a binary file, not text; if it is text, give its --encoding"
-# Files that people take for text, and for which `--encoding` is the wrong advice.
-_SIGNATURES = {
-    b"%PDF-": ("PDF", "extract its text"),
-    b"PK\x03\x04": ("ZIP, DOCX or EPUB", "extract its text"),
-    b"PAR1\x15": ("Parquet", "extract its text"),
-    b"BZh91AY&SY": ("bzip2", "unpack it"),
-    b"\xfd7zXZ\0": ("xz", "unpack it"),
-    b"\x28\xb5\x2f\xfd": ("Zstandard", "unpack it"),
-}
+_BINARY = "this is a binary file, not text", "if it is text, give its --encoding"
+_SAVE_AS_UTF8 = "save it as UTF-8 text"
 
 
 def is_text_encoding(name: str) -> bool:
@@ -52,10 +47,20 @@ def decode(blocks: Blocks, encoding: str | None, lang: str, note: Callable[[str]
     return filter(None, chain(_without_mark(pieces), pieces))
 
 
+def read_text(path: str, lang: str, note: Callable[[str], None]) -> str:
+    """Return all the text of a file whose encoding the user has no way to name, such as a list of words."""
+    with open_blocks(Source(path, path)) as blocks:
+        if kind := binary_kind(blocks.head, path):
+            raise InputError(f"this is a {kind} file", _SAVE_AS_UTF8)
+        try:
+            return whole_text(decode(blocks, None, lang, lambda guess: note(f"{guess}; {_SAVE_AS_UTF8}")))
+        except EncodingError as error:
+            raise InputError(error.fact, _SAVE_AS_UTF8) from None
+
+
 def without_flag(message: str) -> str:
     """Reword a note or an error for a file that `--encoding` does not govern, such as a list of words."""
-    fact, _, advice = message.rpartition("; ")
-    return f"{fact}; save it as UTF-8 text" if "--encoding" in advice else message
+    return f"{message.partition('; ')[0]}; {_SAVE_AS_UTF8}" if "encoding" in message else message
 
 
 def _without_mark(pieces: Iterator[str]) -> Iterator[str]:
@@ -76,20 +81,18 @@ class _Decoding:
         if encoding is None and b"\0" in head[:_SAMPLE_SIZE]:
             head = self._with_more_evidence(head, 0)
         encoding = encoding or self._evident_encoding(head[:_SAMPLE_SIZE])
-        yield from self._settled(head, encoding) if encoding else self._open(head)
+        yield from self._decoded(head, encoding) if encoding else self._open(head)
 
     def _evident_encoding(self, head: bytes) -> str | None:
+        refuse_unreadable(head)
         for mark, encoding in _BYTE_ORDER_MARKS.items():
             if head.startswith(mark):
                 return encoding
-        for signature, (kind, remedy) in _SIGNATURES.items():
-            if head.startswith(signature):
-                raise InputError(f"this is a binary file ({kind}), not text; {remedy} first")
         if wide := _unmarked_wide_encoding(head):
             self._announce(wide)
             return wide
         if _is_binary(head):
-            raise InputError(_BINARY)
+            raise EncodingError(*_BINARY)
         return None
 
     def _open(self, block: bytes) -> Iterator[str]:
@@ -118,7 +121,7 @@ class _Decoding:
                 self._announce(encodings[0])
             current, agreed = encodings[0], _agreed_bytes(encodings)
             if len(encodings) == 1 or block[0] not in agreed:
-                yield from self._settled(block, current)
+                yield from self._decoded(block, current)
                 return
 
     def _choose(self, sample: bytes, encodings: list[str], declared: str | None) -> list[str]:
@@ -127,12 +130,12 @@ class _Decoding:
         if _is_meant_as_utf8(sample):
             return ["utf-8"]
         if _is_binary(sample):
-            raise InputError(_BINARY)
+            raise EncodingError(*_BINARY)
         if declared and read_as(sample, declared) is not None:
             return [declared]
         return guess_encodings(sample, self._lang) or ["utf-8"]
 
-    def _settled(self, head: bytes, encoding: str) -> Iterator[str]:
+    def _decoded(self, head: bytes, encoding: str) -> Iterator[str]:
         decoder = make_decoder(encoding)
         try:
             for block in chain([head], self._blocks):
@@ -141,10 +144,8 @@ class _Decoding:
             yield decoder.decode(b"", final=True)
         except UnicodeDecodeError as error:
             position = self._position - len(error.object) + error.start
-            raise InputError(
-                f"byte 0x{error.object[error.start]:02x} at position {position} is not valid {encoding}; "
-                "mend the file, or give the right --encoding"
-            ) from None
+            fact = f"byte 0x{error.object[error.start]:02x} at position {position} is not valid {encoding}"
+            raise EncodingError(fact, "repair the file, or give the right --encoding") from None
         except UnicodeError as error:
             raise InputError(f"not valid {encoding}: {error}") from None
 
@@ -168,7 +169,7 @@ class _Decoding:
         return data
 
     def _announce(self, encoding: str) -> None:
-        self._note(f"guessed the encoding {encoding}; --encoding overrides it")
+        self._note(f"guessed the encoding {encoding}")
 
 
 def _is_meant_as_utf8(sample: bytes) -> bool:

@@ -7,24 +7,23 @@ import os
 import select
 import stat
 import sys
-import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from io import BufferedIOBase
 from itertools import chain
-from typing import NamedTuple, cast
+from typing import IO, NamedTuple, cast
+
+from punctum.readers.compression import COMPRESSIONS
+from punctum.readers.errors import InputError as InputError
+from punctum.readers.errors import check_size
+from punctum.readers.kinds import SIGNATURES
 
 # A block, its text and its output fit in the processor's cache together.
 BLOCK_SIZE = 1 << 17
 
 _PAUSE_SECONDS = 0.05
 _LONGEST_WAIT_SECONDS = 1
-_GZIP_MAGIC = b"\x1f\x8b"
-_GZIP_FRAMING = 16 + zlib.MAX_WBITS
-
-
-class InputError(Exception):
-    """An input cannot be read as text. The message gives the cause; the caller knows the name."""
+_SIGNATURES = (*SIGNATURES, *(each for compression in COMPRESSIONS for each in compression.signatures))
 
 
 class Source(NamedTuple):
@@ -92,15 +91,41 @@ class Watcher:
 
 
 class Blocks:
-    """The bytes of a file as they arrive, unpacked if they are gzipped."""
+    """The bytes of a file as they arrive, unpacked if they are compressed."""
 
-    def __init__(self, file: BufferedIOBase, watcher: Watcher | None = None) -> None:
+    def __init__(
+        self, file: BufferedIOBase, watcher: Watcher | None = None, *, may_be_compressed: bool = True
+    ) -> None:
         self._file = file
         self._watcher = watcher or Watcher()
-        self._blocks = self._unpacked()
+        self._bytes_read = 0
+        self.head, self._blocks = _with_head(self._packed())
+        matching = (each for each in COMPRESSIONS if self.head.startswith(each.signatures))
+        self._compression = next(matching, None) if may_be_compressed else None
+        if self._compression:
+            self.head, self._blocks = _with_head(self._compression.unpack(self._blocks, BLOCK_SIZE))
 
     def __iter__(self) -> Iterator[bytes]:
         return self._blocks
+
+    @contextmanager
+    def seekable(self) -> Iterator[IO[bytes]]:
+        """Give all the bytes as a file to seek in: a temporary copy, if they are compressed or piped."""
+        if not self._compression and self._file.seekable() and self._file.tell() == self._bytes_read:
+            rest = self._file.seek(0, os.SEEK_END) - self._bytes_read
+            self._file.seek(0)
+            yield cast(IO[bytes], self._file)
+            self._watcher.advance(rest)
+            return
+        import tempfile
+
+        with tempfile.TemporaryFile() as copy:
+            for block in self._blocks:
+                copy.write(block)
+                what = "a compressed or piped document is limited to {} bytes, and this is larger"
+                check_size(copy.tell(), what, "save it unpacked, and name that file")
+            copy.seek(0)
+            yield copy
 
     def is_ready(self, seconds: float) -> bool:
         """Wait up to `seconds`, and tell whether reading would go on without waiting."""
@@ -123,17 +148,19 @@ class Blocks:
                 raise InputError(error.strerror or str(error)) from None
             if not block:
                 return
+            self._bytes_read += len(block)
             self._watcher.advance(len(block))
             yield block
 
-    def _unpacked(self) -> Iterator[bytes]:
-        blocks = self._packed()
-        head = next(blocks, b"")
-        if head == _GZIP_MAGIC[:1]:
-            head += next(blocks, b"")
-        if head:
-            whole = chain([head], blocks)
-            yield from _gunzip(whole) if head.startswith(_GZIP_MAGIC) else whole
+
+def _with_head(blocks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """Return the first bytes, enough to hold a signature if they begin like one, and all the blocks."""
+    head = b""
+    for block in blocks:
+        head += block
+        if not any(len(head) < len(each) and each.startswith(head) for each in _SIGNATURES):
+            break
+    return head, chain([head] if head else [], blocks)
 
 
 @contextmanager
@@ -148,29 +175,6 @@ def open_blocks(source: Source, watcher: Watcher | None = None) -> Iterator[Bloc
     try:
         file = open(source.path, "rb")  # noqa: SIM115 - errors of the caller's block are not this file's
     except OSError as error:
-        raise InputError(error.strerror) from None
+        raise InputError(error.strerror or str(error)) from None
     with file:
         yield Blocks(file, watcher)
-
-
-def _gunzip(blocks: Iterable[bytes]) -> Iterator[bytes]:
-    member = zlib.decompressobj(_GZIP_FRAMING)
-    try:
-        for block in blocks:
-            while True:
-                if member.eof:
-                    # Gzip files may be joined end to end, and padded with zeros.
-                    block = block.lstrip(b"\0")
-                    if not block:
-                        break
-                    member = zlib.decompressobj(_GZIP_FRAMING)
-                data = member.decompress(block, BLOCK_SIZE)
-                block = member.unused_data if member.eof else member.unconsumed_tail
-                if data:
-                    yield data
-                elif not block:
-                    break
-    except zlib.error as error:
-        raise InputError(f"damaged gzip data:{str(error).rpartition(':')[2]}") from None
-    if not member.eof:
-        raise InputError("the gzip data is cut short")

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import count, groupby
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from punctum.document import Sentence, Token
-from punctum.writers.offset_units import Tape
+from punctum.kernel.base import Spans
+from punctum.writers.offset_units import SourceWindow
 from punctum.writers.plain import visible
 
-if TYPE_CHECKING:
-    from punctum.writers.direct import DirectTokens
+Tokenize = Callable[[str, Spans], Spans]
+# Takes a sentence's text, and whether the next one touches it.
+TokenLines = Callable[[str, bool], str]
 
 NEW_PARAGRAPH = "# newpar\n"
 
@@ -46,14 +49,34 @@ def new_document(name: str, fields: Mapping[str, str]) -> str:
     return unicodedata.normalize("NFC", "".join(comments)) + NEW_PARAGRAPH
 
 
-class Writer:
-    """Writes the sentences of one text. `tape` shows what lies between them; `opening` goes first."""
+def kernel_lines(find_words: Tokenize, find_tokens: Tokenize | None) -> TokenLines:
+    """Have the kernel write the lines. `find_tokens` leaves clitics on, where `find_words` splits them."""
+    from punctum.kernel.conllu import token_lines
+    from punctum.kernel.tokens import whole_text
 
-    def __init__(self, tape: Tape, opening: str, has_markup: bool, direct: DirectTokens | None) -> None:
-        self._tape = tape
+    def lines(text: str, is_glued_to_next: bool) -> str:
+        sentence = whole_text(text)
+        words = find_words(text, sentence)
+        return token_lines(
+            text, words, find_tokens(text, sentence) if find_tokens else words, is_glued_to_next
+        )
+
+    return lines
+
+
+class Writer:
+    """Writes the sentences of one text. `window` shows what lies between them; `opening` goes first.
+
+    A paragraph starts at each of `block_starts`; if those are None, after each blank line.
+    """
+
+    def __init__(
+        self, window: SourceWindow, opening: str, block_starts: Sequence[int] | None, lines: TokenLines | None
+    ) -> None:
+        self._window = window
         self._opening = opening
-        self._direct = direct
-        self._markup_starts = "<&" if has_markup else ""
+        self._block_starts = block_starts
+        self._lines = lines
         self._last_end: int | None = None
         # A sentence waits here for the character after it.
         self._waiting: list[tuple[str, Sentence, Sequence[Token]]] = []
@@ -61,9 +84,9 @@ class Writer:
     def write(self, sentences: Iterable[tuple[Sentence, Sequence[Token]]]) -> str:
         """Take sentences, each with its tokens before clitics were split, and return the finished lines."""
         for sentence, whole_tokens in sentences:
-            if self._direct or sentence.tokens:
+            if self._lines or sentence.tokens:
                 self._waiting.append((self._comments_before(sentence), sentence, whole_tokens))
-        is_last_open = self._last_end == self._tape.end
+        is_last_open = self._last_end == self._window.end
         return self._release(len(self._waiting) - is_last_open)
 
     def close(self) -> str:
@@ -73,12 +96,15 @@ class Writer:
         last_end, self._last_end = self._last_end, sentence.end
         if last_end is None:
             return self._opening
-        gap = self._tape.between(last_end, sentence.start).replace("\r\n", "\n")
-        return NEW_PARAGRAPH if _BLANK_LINE.search(gap) and not self._is_glued_at(last_end) else ""
+        if self._block_starts is None:
+            gap = self._window.between(last_end, sentence.start).replace("\r\n", "\n")
+            is_new = bool(_BLANK_LINE.search(gap))
+        else:
+            is_new = bisect_left(self._block_starts, last_end) < bisect_left(self._block_starts, sentence.end)
+        return NEW_PARAGRAPH if is_new and not self._is_glued_at(last_end) else ""
 
     def _is_glued_at(self, offset: int) -> bool:
-        following = self._tape.between(offset, offset + 1)
-        return bool(following.strip()) and following not in self._markup_starts
+        return bool(self._window.between(offset, offset + 1).strip())
 
     def _release(self, number: int) -> str:
         ready, self._waiting = self._waiting[:number], self._waiting[number:]
@@ -86,8 +112,8 @@ class Writer:
 
     def _block(self, sentence: Sentence, whole_tokens: Sequence[Token]) -> str:
         is_glued = self._is_glued_at(sentence.end)
-        if self._direct:
-            lines = self._direct.conllu_lines(sentence.text, is_glued)
+        if self._lines:
+            lines = self._lines(sentence.text, is_glued)
         else:
             lines = _token_lines(sentence, whole_tokens, is_glued)
         text = " ".join(sentence.text.split())

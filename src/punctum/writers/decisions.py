@@ -18,11 +18,11 @@ def is_doubtful(decision: Decision) -> bool:
 
 
 def verdict(decision: Decision) -> str:
-    """Return "cut" or "join", and the chance of a boundary unless a rule made it certain."""
-    word = "cut" if decision.is_boundary else "join"
+    """Return "split" or "join", and the chance of a boundary unless a rule made it certain."""
+    word = "split" if decision.is_boundary else "join"
     if decision.probability in (0, 1):
         return word
-    chance = f"{min(max(decision.probability, 0.001), 0.999):.1%} for a cut"
+    chance = f"{min(max(decision.probability, 0.001), 0.999):.1%} for a split"
     return f"{word} ({chance}, doubtful)" if is_doubtful(decision) else f"{word} ({chance})"
 
 

@@ -1,4 +1,4 @@
-"""One self-contained HTML page: a text with its cuts and their reasons, a column for each method."""
+"""One self-contained HTML page: sentence boundaries and their reasons, a column for each method."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ from punctum.writers.decisions import is_doubtful, verdict
 
 # Sentences on which the methods agree share a row, until it is this long.
 _ROW_LENGTH = 400
+_TOKEN_LEGEND = '<span><span class="token-end"></span> token boundary</span>\n'
+_DISPUTE_LEGEND = '<span class="disputed">the methods differ</span>\n'
 _UNPRINTABLE = re.compile(r"[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
@@ -28,7 +30,7 @@ class Reading(NamedTuple):
     token_ends: Sequence[int] = ()
 
 
-def page_frame(methods: Sequence[str]) -> tuple[str, str]:
+def page_frame(methods: Sequence[str], with_tokens: bool) -> tuple[str, str]:
     """Return what stands before the sections of a page, and what stands after them."""
     with open(os.path.join(os.path.dirname(__file__), "html_report.html"), encoding="utf-8") as file:
         template = Template(file.read())
@@ -36,13 +38,15 @@ def page_frame(methods: Sequence[str]) -> tuple[str, str]:
         f'<label><input type="checkbox" id="show-{name}" checked> {name}</label>' for name in methods
     )
     rules = "\n".join(f"body:has(#show-{name}:not(:checked)) .{name} {{ display: none }}" for name in methods)
-    page = template.substitute(switches=switches if len(methods) > 1 else "", switch_rules=rules)
+    is_comparison = len(methods) > 1
+    legend = _TOKEN_LEGEND * with_tokens + _DISPUTE_LEGEND * is_comparison
+    page = template.substitute(switches=switches * is_comparison, switch_rules=rules, legend=legend)
     head, _, tail = page.partition("<!-- sections -->\n")
     return head, tail
 
 
 def page_section(text: str, name: str, lang: str, readings: Sequence[Reading]) -> Iterator[str]:
-    """Yield the HTML of one text. Its rows end where every method cuts, so the columns stay level."""
+    """Yield the HTML of one text. Its rows end where every method splits, so the columns stay level."""
     columns = [_Column(text, reading) for reading in readings]
     yield f'<section><h2>{_escaped(name)}</h2>\n<table lang="{lang}"><thead><tr>'
     for method, ends, *_ in readings:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from punctum.buffer import Backlog
+from punctum.buffer import TextBuffer
 from punctum.kernel.base import Spans
 from punctum.kernel.lines import shift, write_lines
 from punctum.model.method import ModelMethod
@@ -14,7 +14,7 @@ class LineStream:
     def __init__(self, method: ModelMethod, tokens: bool) -> None:
         self._scanner = method.splitter.scanner()
         self._tokenizer = method.tokenizer if tokens else None
-        self._backlog = Backlog()
+        self._backlog = TextBuffer()
 
     def feed(self, piece: str) -> bytes:
         self._backlog.append(piece)

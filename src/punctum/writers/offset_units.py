@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from punctum.buffer import Backlog
+from collections.abc import Callable
+
+from punctum.buffer import TextBuffer
+from punctum.kernel.base import Spans
+from punctum.kernel.json_lines import in_code_units
 
 UNITS = ("chars", "utf8", "utf16")
 
@@ -15,25 +19,36 @@ def length_in(unit: str, text: str) -> int:
     return len(text.encode("utf-16-le", "surrogatepass")) // 2
 
 
-class Tape:
+def spans_in(unit: str, text: str, spans: Spans) -> Spans:
+    return (
+        spans if unit == "chars" or text.isascii() else in_code_units(text, spans, 1 if unit == "utf8" else 2)
+    )
+
+
+def converter(unit: str, text: str) -> Callable[[int], int]:
+    window = SourceWindow(unit)
+    window.append(text)
+    return window.convert
+
+
+class SourceWindow:
     """Holds a text as it arrives. Converted offsets count in `unit`, from `origin`."""
 
     def __init__(self, unit: str = "chars", origin: int = 0) -> None:
         self._unit = unit
-        self._backlog = Backlog()
+        self._text = TextBuffer()
         self._offset = 0
         self._converted = origin
 
     @property
     def end(self) -> int:
-        return self._backlog.end
+        return self._text.end
 
     def append(self, piece: str) -> None:
-        self._backlog.append(piece)
+        self._text.append(piece)
 
     def between(self, start: int, end: int) -> str:
-        origin = self._backlog.start
-        return self._backlog.peek()[max(start - origin, 0) : max(end - origin, 0)]
+        return self._text.slice(start, end)
 
     def convert(self, offset: int) -> int:
         """Return `offset` in the unit. This takes as long as the way from the offset before."""
@@ -48,4 +63,4 @@ class Tape:
 
     def forget(self, before: int) -> None:
         self.convert(before)
-        self._backlog.take(before)
+        self._text.take(before)

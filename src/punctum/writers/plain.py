@@ -21,7 +21,7 @@ def one_line(text: str) -> str:
 
 
 def token_line(tokens: Iterable[Token]) -> str:
-    """Return the tokens parted by spaces, with U+00A0 for the white space inside one."""
+    """Return the tokens separated by spaces, with U+00A0 for the white space inside one."""
     return " ".join(["\xa0".join(token.text.split()) for token in tokens])
 
 

@@ -18,8 +18,8 @@ from punctum.cli.settings import Settings
 @click.command(cls=options.Command)
 @options.files("GOLD...", required=True)
 @options.together(options.lang, options.methods("model"), options.formats("text", "jsonl"))
-@click.option("--errors", is_flag=True, help="List each missed and each extra cut between sentences.")
-@options.together(options.output("Write to this file, whole or not at all."), options.encoding)
+@click.option("--errors", is_flag=True, help="List each missed and each extra sentence boundary.")
+@options.together(options.output(), options.encoding)
 @options.settings
 def evaluate(
     files: Sequence[str],
@@ -30,7 +30,7 @@ def evaluate(
     encoding: str | None,
     **flags: Any,
 ) -> None:
-    """Print precision, recall and F1 on texts whose cuts are known.
+    """Print precision, recall and F1 against gold data.
 
     GOLD is CoNLL-U, JSON Lines, or one sentence a line. Tokens are scored where it has them.
     """

@@ -1,4 +1,4 @@
-"""The commands that cut text: sentences, tokens, chunks and explain."""
+"""The commands that segment text: sentences, tokens, chunks and explain."""
 
 from __future__ import annotations
 
@@ -9,14 +9,28 @@ from dataclasses import dataclass
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
-from punctum.cli import options, printers
+from punctum.cli import options
 from punctum.cli.inputs import Reader, is_typed, sources_of, total_size
-from punctum.cli.job import FinalSink, Job
+from punctum.cli.job import Job
 from punctum.cli.output import is_standard_output, open_output
+from punctum.cli.printers.base import Printer
+from punctum.cli.printers.chunks import ChunkPrinter
+from punctum.cli.printers.decisions import DecisionPrinter, PagePrinter, ReasonPrinter
+from punctum.cli.printers.objects import Sizes, open_stream
+from punctum.cli.printers.sentences import ConlluPrinter, JsonPrinter, LinePrinter
 from punctum.cli.report import FAILED, Bar, Stop, is_terminal
 from punctum.cli.settings import Settings
+from punctum.cli.sinks import FinalSink
 from punctum.readers.sources import Source
+from punctum.segmenter import Segmenter, pipeline_of
+
+_INPUTS = (
+    "Reads files, folders or standard input: text in any common encoding, PDF, DOCX and EPUB, and with "
+    "--field JSON Lines, CSV, TSV and Parquet. They may be compressed with gzip, bzip2, xz or zstd."
+)
+_SIZES = ("min_size", "max_size", "first_size")
 
 _sentence_flags = options.together(
     options.files("[FILE]..."),
@@ -25,6 +39,9 @@ _sentence_flags = options.together(
     options.formats("text", "jsonl", "conllu", "html"),
     options.reading_and_writing,
     options.settings,
+    options.size("--min-size", "Join a sentence of fewer characters to the next.", least=0),
+    options.size("--max-size", "Split a sentence of more characters, at a clause if possible."),
+    options.size("--first-size", "A smaller --max-size for the first piece, so that speech starts early."),
     click.option("--rubbish", is_flag=True, help="galus: show the runs of rubbish, marked."),
 )
 
@@ -49,16 +66,17 @@ class _Run:
             raise Stop("--offsets needs --format jsonl, the only one that prints offsets")
         return cls(Settings.taken_from(flags), **flags)
 
-    def print(self, printer: printers.Printer) -> None:
+    def print(self, printer: Printer) -> None:
         sources = sources_of(self.files)
         has_many_inputs = len(self.files) > 1 or any(map(os.path.isdir, self.files))
-        job = Job(Reader(self.settings.lang, self.encoding), printer, self.field, has_many_inputs)
+        reader = Reader(self.settings.lang, self.encoding)
+        job = Job(reader, printer, self.field, self.settings.markup, has_many_inputs, _doubts_language())
         head, tail = printer.frame()
         with open_output(self.output, [*sources, *self.settings.files()]) as output:
             output.write(head)
             output.keep()
             is_bar_wanted = not (output.is_terminal or is_typed(sources))
-            with Bar("cutting", total_size(sources), is_wanted=is_bar_wanted) as bar:
+            with Bar("segmenting", total_size(sources), is_wanted=is_bar_wanted) as bar:
                 sink = FinalSink(output, bar, printer.last_touch())
                 self._work(job, sources, sink)
             output.write(tail)
@@ -77,68 +95,52 @@ class _Run:
             run_shared(job, sources, sink, count_jobs(self.jobs or None))
 
 
-@click.command(cls=options.Command)
+@click.command(cls=options.Command, epilog=_INPUTS)
 @_sentence_flags
 def sentences(method: str, rubbish: bool, **flags: Any) -> None:
-    """Print one sentence a line.
-
-    Reads files, folders, or else standard input: in any common encoding, gzipped or not.
-    """
-    run = _Run.of(flags)
-    run.print(_sentence_printer(run, method, rubbish, with_tokens=False))
+    """Split text into sentences, and print one a line."""
+    _print_sentences(method, rubbish, flags, with_tokens=False)
 
 
-@click.command(cls=options.Command)
+@click.command(cls=options.Command, epilog=_INPUTS)
 @_sentence_flags
 def tokens(method: str, rubbish: bool, **flags: Any) -> None:
-    """Print one sentence a line, its tokens parted by spaces.
+    """Tokenize text, and print one sentence a line.
 
-    Reads files, folders, or else standard input. A space inside a token prints as U+00A0.
+    Spaces separate the tokens. A space inside a token prints as U+00A0.
     """
-    run = _Run.of(flags)
-    run.print(_sentence_printer(run, method, rubbish, with_tokens=True))
+    _print_sentences(method, rubbish, flags, with_tokens=True)
 
 
-@click.command(cls=options.Command)
+@click.command(cls=options.Command, epilog=_INPUTS)
 @options.files("[FILE]...")
-@click.option(
-    "--size",
-    metavar="N",
-    type=click.IntRange(1),
-    default=1000,
-    show_default=True,
-    help="The most characters in a chunk.",
-)
-@click.option(
-    "--overlap",
-    metavar="N",
-    type=click.IntRange(0),
-    default=0,
-    show_default=True,
-    help="The most that neighbours share.",
-)
+@options.size("--size", "The most characters in a chunk.", default=1000)
+@options.size("--overlap", "The most characters that neighbouring chunks share.", least=0, default=0)
+@click.option("--keep-markup", is_flag=True, help="Print slices of the input, with their syntax.")
 @options.together(options.lang, options.method, options.formats("text", "jsonl"))
 @options.together(options.reading_and_writing, options.settings)
-def chunks(method: str, size: int, overlap: int, **flags: Any) -> None:
-    """Print one chunk of whole sentences a line, for retrieval.
+def chunks(method: str, size: int, overlap: int, keep_markup: bool, **flags: Any) -> None:
+    """Pack whole sentences into chunks for retrieval, and print one a line.
 
-    Reads files, folders, or else standard input.
+    With --format jsonl, each keeps its line breaks, and has its offsets, headings and page.
     """
     if overlap >= size:
         raise Stop(f"--overlap must be smaller than --size, which is {size}")
     run = _Run.of(flags)
     segmenter = run.settings.segmenters([method])[method]
-    run.print(printers.ChunkPrinter(segmenter, size, overlap, run.offsets if run.form == "jsonl" else None))
+    run.print(
+        ChunkPrinter(segmenter, size, overlap, keep_markup, run.offsets if run.form == "jsonl" else None)
+    )
 
 
-@click.command(cls=options.Command)
+@click.command(cls=options.Command, epilog=_INPUTS)
 @options.files("[FILE]...")
 @options.together(
     options.lang, options.methods("model, but all in html"), options.formats("text", "jsonl", "html")
 )
 @options.together(options.reading_and_writing, options.settings)
 def explain(methods: Sequence[str], **flags: Any) -> None:
-    """Show why each cut was made, or was not.
+    """Show why each sentence boundary was placed, or was not.
 
     With --format html, writes one page that sets the methods side by side.
     """
@@ -147,26 +149,45 @@ def explain(methods: Sequence[str], **flags: Any) -> None:
         methods = options.METHODS
     segmenters = run.settings.segmenters(methods or ["model"])
     if run.form == "html":
-        run.print(printers.PagePrinter(segmenters))
+        run.print(PagePrinter(segmenters))
     elif run.form == "jsonl":
-        run.print(printers.DecisionPrinter(segmenters, run.offsets))
+        run.print(DecisionPrinter(segmenters, run.offsets))
     else:
-        run.print(printers.ReasonPrinter(segmenters, is_standard_output(run.output) and _shows_colour()))
+        run.print(ReasonPrinter(segmenters, is_standard_output(run.output) and _shows_colour()))
 
 
-def _sentence_printer(run: _Run, method: str, rubbish: bool, with_tokens: bool) -> printers.Printer:
+def _print_sentences(method: str, rubbish: bool, flags: dict[str, Any], with_tokens: bool) -> None:
+    sizes = {name: size for name in _SIZES if (size := flags.pop(name))}
+    run = _Run.of(flags)
     if rubbish and (method != "galus" or run.form not in ("text", "jsonl")):
         raise Stop("--rubbish needs --method galus, and --format text or jsonl")
-    settings = run.settings
-    segmenter = settings.segmenters([method])[method]
-    if run.form == "text":
-        return printers.LinePrinter(segmenter, with_tokens, rubbish)
-    if run.form == "jsonl":
-        return printers.JsonPrinter(segmenter, with_tokens, rubbish, run.offsets)
+    segmenter = run.settings.segmenters([method])[method]
+    if sizes:
+        _check_sizes(sizes, segmenter, run.form)
     if run.form == "html":
-        return printers.PagePrinter({method: segmenter}, with_tokens)
-    unsplit = segmenter._replace(clitics=False, names=False) if settings.clitics else None
-    return printers.ConlluPrinter(segmenter, True, False, unsplit, has_markup=bool(settings.markup))
+        run.print(PagePrinter({method: segmenter}, with_tokens))
+    elif run.form == "jsonl":
+        run.print(JsonPrinter(segmenter, with_tokens, rubbish, sizes, unit=run.offsets))
+    elif run.form == "conllu":
+        run.print(ConlluPrinter(segmenter, with_tokens=True, sizes=sizes))
+    else:
+        run.print(LinePrinter(segmenter, with_tokens, rubbish, sizes))
+
+
+def _check_sizes(sizes: Sizes, segmenter: Segmenter, form: str) -> None:
+    if form == "html":
+        raise Stop("--min-size, --max-size and --first-size need --format text, jsonl or conllu")
+    try:
+        open_stream(pipeline_of(segmenter), sizes)
+    except ValueError as error:
+        raise Stop(str(error)) from None
+
+
+def _doubts_language() -> bool:
+    """English is only assumed if no flag chose a language, or a model or method that has one."""
+    context = click.get_current_context()
+    sources = map(context.get_parameter_source, ("lang", "model", "method"))
+    return all(source in (None, ParameterSource.DEFAULT) for source in sources)
 
 
 def _shows_colour() -> bool:

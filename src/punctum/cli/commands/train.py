@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
+from typing import Any
 
 import click
 
@@ -11,8 +13,10 @@ from punctum.cli import options
 from punctum.cli.inputs import Reader, naming, sources_of, total_size
 from punctum.cli.output import Output, is_standard_output, open_output
 from punctum.cli.report import FAILED, Bar, Stop, describe, say
-from punctum.readers.records import LONGEST_LINE, parse_record, whole_lines
+from punctum.pipeline import AUTO
+from punctum.readers.pieces import whole_text
 from punctum.readers.sources import Source, find_sources
+from punctum.segmenter import Segmenter, pipeline_of
 from punctum.writers.plain import to_utf8
 
 _teaching_flags = options.together(
@@ -34,7 +38,7 @@ def train(files: Sequence[str], output: str, lang: str, encoding: str | None, mo
     from punctum.training.fine_tuning import adapt
 
     sources, reader = sources_of(files), Reader(lang, encoding)
-    with _model_output(output, sources, model) as file:
+    with _model_output(output, sources, lang, model) as file:
         with Bar("reading", total_size(sources)) as bar:
             documents = [document for source in sources for document in reader.gold(source, bar)]
         say(f"training on {sum(len(document.sentences) for document in documents):,} sentences")
@@ -47,7 +51,7 @@ def train(files: Sequence[str], output: str, lang: str, encoding: str | None, mo
 @click.command()
 @options.files("RAW...", required=True)
 @_teaching_flags
-@click.option("--field", metavar="NAME", help="Read JSON Lines, and learn from this field.")
+@options.field("Learn from this field of JSON Lines, CSV, TSV or Parquet.")
 def learn(
     files: Sequence[str], output: str, lang: str, encoding: str | None, model: str | None, field: str | None
 ) -> None:
@@ -58,7 +62,7 @@ def learn(
     from punctum.training.learning import learn as learn_abbreviations
 
     sources, reader = sources_of(files), Reader(lang, encoding)
-    with _model_output(output, sources, model) as file:
+    with _model_output(output, sources, lang, model) as file:
         with Bar("learning", total_size(sources)) as bar:
             pieces = (piece for source in sources for piece in _raw_text(reader, source, field, bar))
             learned = learn_abbreviations(pieces, lang, model)
@@ -75,23 +79,28 @@ def _say_written(output: str, lang: str) -> None:
 
 def _raw_text(reader: Reader, source: Source, field: str | None, bar: Bar) -> Iterator[str]:
     with naming(source.name):
-        pieces = reader.pieces(source, bar)
         if field is None:
-            yield from pieces
+            with reader.open(source, bar) as (pieces, markup):
+                yield from [_without_markup(whole_text(pieces), markup, reader.lang)] if markup else pieces
         else:
-            lines = (line for batch in whole_lines(pieces, LONGEST_LINE) for line in batch)
-            for number, line in enumerate(lines, 1):
-                if line.strip():
-                    with naming(f"{source.name}, line {number}"):
-                        yield parse_record(line, field)[0] + "\n\n"
+            for record in chain.from_iterable(reader.records(source, field, bar)):
+                if record.problem:
+                    raise Stop(f"{source.name}, {record.unit} {record.number}: {record.problem}", FAILED)
+                yield f"{record.text}\n\n"
     yield "\n\n"
 
 
+def _without_markup(text: str, markup: Any, lang: str) -> str:
+    return pipeline_of(Segmenter(lang, markup=markup)).filter(text).text
+
+
 @contextmanager
-def _model_output(path: str, sources: list[Source], base: str | None) -> Iterator[Output]:
+def _model_output(path: str, sources: list[Source], lang: str, base: str | None) -> Iterator[Output]:
     """Open the output before the long work, which a missing input must not waste either."""
     if is_standard_output(path):
         raise Stop("--output must name a file, since a model is binary")
+    if lang == AUTO:
+        raise Stop("a model is made for one language; name it with --lang")
     for source in sources:
         if source.problem:
             raise Stop(f"{source.name}: {source.problem}", FAILED)

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from punctum.readers.errors import InputError
 from punctum.segmenter import Segmenter
 
 _BLANK_LINES = ("\n\n", "\n\r\n")
@@ -63,9 +64,13 @@ def are_independent(before: str, after: str, segmenter: Segmenter) -> bool:
 
 def _at_least(length: int, pieces: Iterator[str]) -> Iterator[str]:
     held = ""
-    for piece in pieces:
-        held += piece
-        if len(held) >= length:
-            yield held
-            held = ""
+    try:
+        for piece in pieces:
+            held += piece
+            if len(held) >= length:
+                yield held
+                held = ""
+    except InputError:
+        yield held  # One core prints what comes before an error, too.
+        raise
     yield held

@@ -7,15 +7,16 @@ import os
 import pickle
 import tempfile
 import threading
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
-from punctum.cli.job import Sink
 from punctum.cli.report import FAILED, Stop
 from punctum.cli.signals import heed_only_the_parent, signals_held_back
+from punctum.cli.sinks import Sink
 
 # The name of a method of a sink, and then its arguments.
 _Call = tuple[Any, ...]
@@ -38,6 +39,9 @@ class _Recording(Sink):
 
     def note(self, message: str) -> None:
         self._calls.append(("note", message))
+
+    def hint(self, name: str, advice: str) -> None:
+        self._calls.append(("hint", name, advice))
 
     def fail(self, message: str) -> None:
         self._calls.append(("fail", message))
@@ -65,7 +69,7 @@ class _Recording(Sink):
         yield from self._calls
 
 
-class Crew(Sink):
+class Pool(Sink):
     """Stands before `sink`. What it is told directly waits for the tasks that were handed over earlier."""
 
     def __init__(self, sink: Sink, workers: int) -> None:
@@ -76,7 +80,7 @@ class Crew(Sink):
         self._processes: Executor | None = None
         self._threads = ThreadPoolExecutor(workers)
 
-    def __enter__(self) -> Crew:
+    def __enter__(self) -> Pool:
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
@@ -98,6 +102,9 @@ class Crew(Sink):
 
     def note(self, message: str) -> None:
         self._in_turn(lambda sink: sink.note(message))
+
+    def hint(self, name: str, advice: str) -> None:
+        self._in_turn(lambda sink: sink.hint(name, advice))
 
     def fail(self, message: str) -> None:
         self._in_turn(lambda sink: sink.fail(message))
@@ -192,6 +199,8 @@ def _reporting_losses() -> Iterator[None]:
 
 def _start_worker() -> None:
     heed_only_the_parent()
+    # The parent has warned of the settings, which are checked again when they are unpickled.
+    warnings.filterwarnings("ignore", category=UserWarning)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

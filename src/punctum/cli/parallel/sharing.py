@@ -5,21 +5,24 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 from functools import partial
-from itertools import chain
-from typing import cast
+from typing import TypeGuard
 
 from punctum.cli.inputs import total_size
-from punctum.cli.job import Job, Sink
+from punctum.cli.job import Job, print_text
 from punctum.cli.parallel.parts import Divider
-from punctum.cli.parallel.pool import Crew, check_portable
-from punctum.cli.printers import JsonPrinter, LinePrinter, Origin, SentencePrinter
+from punctum.cli.parallel.pool import Pool, check_portable
+from punctum.cli.printers.base import Origin, Printer, Text
+from punctum.cli.printers.sentences import JsonPrinter, SentencePrinter
+from punctum.cli.sinks import Sink
+from punctum.readers.kinds import is_document, markup_of
+from punctum.readers.pieces import whole_if_short
 from punctum.readers.sources import Source
 from punctum.writers.offset_units import length_in
 
 # Small files travel together up to this size, and large ones are divided into parts of about this size.
 _TASK_SIZE = 1 << 19
 _FILE_OVERHEAD = 1 << 12
-# A part that finds no place to end is not held, but cut here as it is read.
+# A part that finds no place to end is not held, but segmented here as it is read.
 _LONGEST_PART = 1 << 22
 
 
@@ -32,40 +35,43 @@ def run_shared(job: Job, sources: list[Source], sink: Sink, workers: int) -> Non
         return
     # A file over this size would keep the other workers waiting.
     fair_size = max(_TASK_SIZE, 1.5 * sum(source.size or 0 for source in sources) / workers)
-    with Crew(sink, workers) as crew:
+    with Pool(sink, workers) as pool:
         for group in groups:
             size = group[0].size
-            if job.field is not None and (size is None or size > _TASK_SIZE):
-                job.run(group, crew)
-            elif (size is None or size > fair_size) and _is_divisible(job):
-                _run_in_parts(job, group[0], crew)
+            if job.column is not None and (size is None or size > _TASK_SIZE):
+                job.run(group, pool)
+            elif (size is None or size > fair_size) and _is_divisible(job.printer) and _is_text(job, group):
+                job.run(group, pool, partial(_print_in_parts, pool))
             elif len(groups) > 1 and (portable := _portable(group)):
-                crew.delegate(partial(job.run, portable))
+                pool.delegate(partial(job.run, portable))
             else:
-                job.run(group, crew)
+                job.run(group, pool)
 
 
-def _is_divisible(job: Job) -> bool:
-    return isinstance(job.printer, SentencePrinter) and job.printer.segmenter._direct_sentences is not None
+def _is_divisible(printer: Printer) -> TypeGuard[SentencePrinter]:
+    return (
+        isinstance(printer, SentencePrinter) and not printer.sizes and bool(printer.pipeline.plain_method())
+    )
 
 
-def _run_in_parts(job: Job, source: Source, crew: Crew) -> None:
-    printer = cast(SentencePrinter, job.printer)
-    is_in_kernel = isinstance(printer, LinePrinter) and printer.direct_method is not None
-    delegate = crew.delegate_to_thread if is_in_kernel else crew.delegate
+def _is_text(job: Job, group: list[Source]) -> bool:
+    """Tell by the name alone: a document is better sent to a worker whole."""
+    return not (is_document(group[0].name) or (job.markup == "auto" and markup_of(group[0].name)))
+
+
+def _print_in_parts(pool: Pool, printer: Printer, text: Text, whole: Origin, sink: Sink) -> None:
+    if isinstance(text, str) or not _is_divisible(printer):
+        print_text(printer, text, whole, sink)
+        return
+    delegate = pool.delegate_to_thread if printer.is_all_in_kernel else pool.delegate
     ruler = _Ruler(printer.unit if isinstance(printer, JsonPrinter) else "chars")
-    with job.reading(source, crew) as (pieces, whole):
-        for part in Divider(pieces, printer.segmenter, _TASK_SIZE):
-            origin, measured = whole._replace(start=ruler.length), ruler.measure(part)
-            held, is_all = _hold(measured)
-            if is_all:
-                delegate(partial(_print_part, job, held, origin))
-            else:
-                job.print(chain(held, measured), origin, crew)
-
-
-def _print_part(job: Job, pieces: list[str], origin: Origin, sink: Sink) -> None:
-    job.print(iter(pieces), origin, sink)
+    for part in Divider(text, printer.segmenter, _TASK_SIZE):
+        origin = whole._replace(start=ruler.length)
+        held = whole_if_short(ruler.measure(part), _LONGEST_PART)
+        if isinstance(held, str):
+            delegate(partial(print_text, printer, held, origin))
+        else:
+            print_text(printer, held, origin, sink)
 
 
 class _Ruler:
@@ -77,17 +83,6 @@ class _Ruler:
         for piece in pieces:
             self.length += length_in(self._unit, piece)
             yield piece
-
-
-def _hold(pieces: Iterator[str]) -> tuple[list[str], bool]:
-    """Return the first pieces, and whether they are all."""
-    held, length = [], 0
-    for piece in pieces:
-        held.append(piece)
-        length += len(piece)
-        if length > _LONGEST_PART:
-            return held, False
-    return held, True
 
 
 def _groups(sources: list[Source]) -> Iterator[list[Source]]:

@@ -1,15 +1,14 @@
-"""Reads JSON Lines input: one field holds the text, and the others are kept exactly as they are written."""
+"""Reads JSON Lines: one field holds the text, and the others are kept exactly as they are written."""
 
 from __future__ import annotations
 
 import json
 import re
 from collections.abc import Iterable, Iterator
-from io import IncrementalNewlineDecoder
+from dataclasses import dataclass
 
-from punctum.readers.sources import InputError
-
-LONGEST_LINE = 50_000_000
+from punctum.readers.errors import InputError
+from punctum.readers.records.record import Batches, Record, missing
 
 # Numbers are passed on as written, so their values are never worked out.
 _DECODER = json.JSONDecoder(parse_int=len, parse_float=len)
@@ -19,23 +18,28 @@ _COMMA = re.compile(r'[ \t]*(?:,[ \t]*(?=")|(?=\}))')
 _CLOSING = re.compile(r"\}[ \t]*\Z")
 
 
-def whole_lines(pieces: Iterable[str], longest: int | None = None) -> Iterator[list[str]]:
-    """Yield the lines that each piece completes. LF, CRLF and CR end a line."""
-    newlines = IncrementalNewlineDecoder(None, translate=True)
-    begun: list[str] = []
-    number, length = 1, 0
-    for piece in pieces:
-        *lines, rest = newlines.decode(piece).split("\n")
-        length += len(lines[0] if lines else rest)
-        if longest and length > longest:
-            raise InputError(f"line {number} is over the limit of {longest:,} characters")
-        if lines:
-            lines[0] = "".join([*begun, lines[0]])
-            begun, number, length = [], number + len(lines), len(rest)
-            yield lines
-        begun.append(rest)
-    if length:
-        yield ["".join(begun)]
+def read_json_lines(batches: Iterable[list[str]], field: str) -> Batches:
+    number = 1
+    for lines in batches:
+        yield _Lines(lines, number, field)
+        number += len(lines)
+
+
+@dataclass(frozen=True)
+class _Lines:
+    """Parsed late, by the process that segments them."""
+
+    lines: list[str]
+    first: int
+    field: str
+
+    def __iter__(self) -> Iterator[Record]:
+        for number, line in enumerate(self.lines, self.first):
+            if not line.isspace():
+                try:
+                    yield Record(number, *parse_record(line.rstrip("\r\n"), self.field))
+                except InputError as error:
+                    yield Record(number, problem=str(error))
 
 
 def parse_record(line: str, field: str) -> tuple[str, dict[str, str]]:
@@ -50,7 +54,7 @@ def parse_record(line: str, field: str) -> tuple[str, dict[str, str]]:
         raise InputError("the JSON is nested too deeply") from None
     values = {name: value for name, value, _ in members}
     if field not in values:
-        raise InputError(f"there is no field {field!r} among {list(values)!r:.200}")
+        raise missing("field", field, values)
     others = {name: written for name, _, written in members}
     text, written = values[field], others.pop(field)
     if text is not None and not isinstance(text, str):

@@ -1,0 +1,3 @@
+from punctum.kernel.base import Spans
+
+def token_lines(text: str, words: Spans, tokens: Spans, is_glued_to_next: bool) -> str: ...
