@@ -41,7 +41,7 @@ class _Cleaner:
 
 
 class Segmenter:
-    """Cuts text into sentences, as in pySBD at line breaks too, and not inside quotes or brackets.
+    """Splits text into sentences, as in pySBD at line breaks too, and not inside quotes or brackets.
 
     Args:
         language: a code, such as "en".
