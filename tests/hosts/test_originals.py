@@ -42,6 +42,9 @@ def parameters(function):
         (our_nltk.sent_tokenize, nltk.tokenize.sent_tokenize),
         (our_nltk.word_tokenize, nltk.tokenize.word_tokenize),
         (our_nltk.PunktTokenizer, nltk.tokenize.PunktTokenizer),
+        (our_nltk.PunktTokenizer.tokenize, nltk.tokenize.PunktTokenizer.tokenize),
+        (our_nltk.PunktTokenizer.span_tokenize, nltk.tokenize.PunktTokenizer.span_tokenize),
+        (our_nltk.PunktTokenizer.sentences_from_text, nltk.tokenize.PunktTokenizer.sentences_from_text),
         (our_pysbd.Segmenter, pysbd.Segmenter),
         (our_pysbd.Segmenter.segment, pysbd.Segmenter.segment),
     ],
@@ -56,6 +59,17 @@ def test_one_sentence_gives_nltks_tokens(words, ending):
     assert our_nltk.word_tokenize(sentence, preserve_line=True) == nltk.word_tokenize(
         sentence, preserve_line=True
     )
+
+
+@pytest.mark.parametrize("make_parameters", [our_nltk.PunktParameters, nltk.tokenize.punkt.PunktParameters])
+@pytest.mark.parametrize("abbreviations", [set(), {"blickenst", "z.q"}])
+def test_own_abbreviations_give_nltks_sentences(make_parameters, abbreviations):
+    text = "Ask the blickenst. Lee knows. Blickenst. Ames does not."
+    ours, theirs = make_parameters(), nltk.tokenize.punkt.PunktParameters()
+    ours.abbrev_types = theirs.abbrev_types = abbreviations
+    expected = nltk.tokenize.PunktSentenceTokenizer(theirs).sentences_from_text(text)
+    assert our_nltk.PunktSentenceTokenizer(ours).sentences_from_text(text) == expected
+    assert len(expected) == (2 if abbreviations else 4)
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from support import any_text, assert_covers, tricky_text
 import punctum
 from punctum.integrations.nltk import (
     NLTKWordTokenizer,
+    PunktParameters,
     PunktSentenceTokenizer,
     PunktTokenizer,
     TreebankWordTokenizer,
@@ -79,6 +80,34 @@ def test_the_sentence_class():
     assert tokenizer.tokenize_sents([" We sat. We sat.", ""]) == [["We sat.", "We sat."], []]
     assert next(tokenizer.span_tokenize(" We sat. We sat.")) == (1, 8)
     assert list(PunktTokenizer("german").span_tokenize_sents(["Sie kam. Er ging."])) == [[(0, 8), (9, 17)]]
+
+
+def test_own_abbreviations_in_parameters_or_added_later():
+    text = "Ask the blickenst. Lee knows."
+    parameters = PunktParameters()
+    parameters.abbrev_types = {"blickenst"}
+    given, loaded = PunktSentenceTokenizer(parameters), PunktTokenizer()
+    assert pickle.loads(pickle.dumps(given)).sentences_from_text(text) == [text]
+    assert len(loaded.tokenize(text)) == 2
+    loaded._params.abbrev_types.add("blickenst")
+    assert list(loaded.span_tokenize(text)) == [(0, len(text))]
+    assert len(PunktTokenizer().tokenize(text)) == 2
+    parameters.clear_abbrevs()
+    assert len(given.tokenize(text)) == 2
+
+
+def test_what_cannot_be_honoured_is_refused():
+    parameters = PunktParameters()
+    parameters.abbrev_types = "etc"
+    with pytest.raises(TypeError, match="must be a set"):
+        PunktSentenceTokenizer(parameters).tokenize("We sat.")
+    with pytest.raises(ValueError, match="realign_boundaries=False"):
+        PunktTokenizer().tokenize("We sat.", realign_boundaries=False)
+
+
+def test_a_text_of_many_stretches_is_split_as_a_short_one():
+    unit = 'He said "we cannot." Why? ' + "x" * 5000 + ".\n\n"
+    assert word_tokenize(unit * 1000) == word_tokenize(unit) * 1000
 
 
 def test_the_word_class():

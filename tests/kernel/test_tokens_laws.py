@@ -36,7 +36,7 @@ PIECES = [
         "a-b",
         "\xa0",
     ],
-    *"éÉñżǖ≠≮йΐ;·Å한글가がガ漢字豈ーไทยि्क",
+    *"éÉñżǖ≠≮йΐ;·Å한글가がガ漢字我们的，。〇々豈ーไทยि्क",
     *"\u0301\u0338\u3099\u1100\u1161\u11a8\u200d\u200c\ufe0f\u20e3\u0600\u0d4e\xad\u200b\u200e\0\n",
     *"👩🏽🇳🇴❤ℹ",
 ]
@@ -62,7 +62,7 @@ def test_nothing_is_lost_and_the_three_methods_agree(lang, text):
 
 @many
 @given(languages, texts)
-def test_no_cut_falls_inside_a_grapheme_cluster(lang, text):
+def test_no_split_falls_inside_a_grapheme_cluster(lang, text):
     ends = {
         run.start() + cluster.end()
         for run in regex.finditer(r"[^\s\x1c-\x1f]+", text)
@@ -75,7 +75,7 @@ def test_no_cut_falls_inside_a_grapheme_cluster(lang, text):
 @given(languages, texts)
 @example("en", "é\u20e3a")
 @example("en", "ñ:\\a")
-def test_composed_and_decomposed_text_are_cut_alike(lang, text):
+def test_composed_and_decomposed_text_are_split_alike(lang, text):
     composed = token_texts(lang, unicodedata.normalize("NFC", text))
     decomposed = token_texts(lang, unicodedata.normalize("NFD", text))
     assert [unicodedata.normalize("NFC", token) for token in decomposed] == composed
@@ -93,8 +93,24 @@ def test_the_fast_path_agrees_on_every_character(last):
     assert tokenizer_for("und").tag(text) == tokenizer_for("und", has_fast_path=False).tag(text)
 
 
+@pytest.mark.parametrize("lang", ["zh", "ja"])
+def test_the_scorers_fast_path_agrees_on_every_character_and_across_blocks(lang):
+    text = "".join(f"学{chr(code)}" for code in range(0x10100)) + "历史学习" * 300 + "か\u3099" * 700
+    assert tokenizer_for(lang).tag(text) == tokenizer_for(lang, has_fast_path=False).tag(text)
+
+
+def test_a_long_chinese_sentence_is_split_as_its_clauses_are():
+    clause = "我们今天在北京学习历史，"
+    assert token_texts("zh", clause * 100) == token_texts("zh", clause) * 100
+
+
+@pytest.mark.parametrize("lang", ["en", "hi", "zh"])
+def test_a_conjunct_on_punctuation_is_one_token(lang):
+    assert token_texts(lang, "Go. ?\u094d\u0924 End.")[2] == "?\u094d\u0924"
+
+
 @pytest.mark.parametrize("word", ["Kfz-Nr.", 'a"b.', "a“b.", "x-y.com", "a-b@c.de", "a-d/e.txt"])
-def test_the_fast_path_leaves_a_mark_in_a_listed_word_or_an_address(word):
+def test_the_fast_path_leaves_punctuation_in_a_listed_word_or_an_address(word):
     tokenizer = build_tokenizer("de", abbreviations=("Kfz-Nr.", 'a"b.', "a“b."))
     text = f"ein {word} und a-b"
     assert tokenizer.tokens(text, whole_text(text)) == ["ein", word, "und", "a", "-", "b"]
@@ -174,7 +190,7 @@ def test_long_repeats_come_through_whole(lang):
         assert "".join(token_texts(lang, text)).replace(" ", "") == text.replace(" ", "")
 
 
-def test_a_sentence_longer_than_a_stretch_is_cut_as_a_short_one():
+def test_a_sentence_longer_than_a_stretch_is_split_as_a_short_one():
     unit = "Va-t-il à l'example.org/a, etc. (1 000) "
     assert token_texts("fr", unit * 20_000) == token_texts("fr", unit) * 20_000
 
@@ -201,10 +217,10 @@ def test_bad_arguments_are_refused():
         tokenizer.tokens("short", whole_text("a longer text"))
     with pytest.raises(ValueError, match="outside the text"):
         split_unspaced("short", whole_text("a longer text"), list)
-    with pytest.raises(ValueError, match="power of two"):
-        WordScorer(b"abc", [], [], [])
+    with pytest.raises(ValueError, match="weights, not 3"):
+        WordScorer([], [], [], b"abc")
 
 
-def test_a_dictionary_cannot_cut_a_cluster_or_leave_the_run():
+def test_a_dictionary_cannot_split_a_cluster_or_leave_the_run():
     text = "กินข้าว"
     assert split_unspaced(text, whole_text(text), lambda _: [-1, 1, 1, 3, 2, 99]) == [(0, 2), (2, 3), (3, 7)]

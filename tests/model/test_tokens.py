@@ -87,7 +87,7 @@ en Tom &amp; Ann|&#39;&#39;
 UNSPACED = """
 zh 我们|今天|在|北京|学习|历史|。
 zh 我們|今天|在|北京|學習|歷史|。
-yue 經濟|發展
+yue 我哋|聽日|去|邊度|食飯|呀|？
 zh 访问|https://example.com/a|，|增长|5.5%|。
 ja 私|は|毎日|コーヒー|を|飲み|ます|。
 ja 詳細|は|https://example.jp/|を|見|て|ください|。
@@ -227,5 +227,5 @@ def test_no_main_treebank_falls_a_point_below_its_best_peer():
             score += score_spans(
                 document["text"], document["tokens"], segmenter.token_spans(document["text"])
             )
-        floor = {"zh": 88, "ja": 90}.get(segmenter.lang, max(float(peer or 0) for peer in peers) - 1)
+        floor = {"zh": 93, "ja": 96}.get(segmenter.lang, max(float(peer or 0) for peer in peers) - 1)
         assert 100 * score.f1 >= floor, name

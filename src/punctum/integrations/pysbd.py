@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import punctum
 from punctum.filters import Replace
-from punctum.filters.html import elements
+from punctum.filters.html import element_ends_line
 from punctum.languages.codes import canonical_code, language_names
 
 __all__ = ["Segmenter", "TextSpan"]
@@ -33,8 +33,7 @@ class _Cleaner:
     def filter_text(self, text: str) -> Iterator[Replace]:
         for match in _TAG_OR_WRAP.finditer(text):
             if match["tag"]:
-                name = match["tag"].lower()
-                ends_line = name in elements.BLOCKS or name in elements.LINE_BREAKS
+                ends_line = element_ends_line(match["tag"].lower())
                 yield Replace(*match.span(), "\n\n" if ends_line else "")
             elif text[match.end() : match.end() + 1].islower():
                 yield Replace(*match.span(), " ")

@@ -1,6 +1,6 @@
 """The tokenizer, as other modules of the kernel see it."""
 
-from libc.stdint cimport int8_t, uint8_t, uint32_t
+from libc.stdint cimport int8_t, uint8_t, uint32_t, uint64_t
 
 from punctum.kernel.base cimport SpanList, WordIndex, WordTable
 from punctum.kernel.chars cimport Text
@@ -13,17 +13,20 @@ cdef tuple KINDS  # their names
 
 
 cdef enum TableSize:
-    PUNCT_SLOTS = 251  # a prime, so that typographic punctuation seldom shares a slot with ASCII
+    PUNCT_SLOTS = 1021  # a prime, so that typographic punctuation seldom shares a slot with ASCII
     LONE_SLOTS = 32  # enough to give each of `lone_puncts` its own
     SIEVE_BITS = 15
     OUTLINE_BITS = 13
+    LEXICON_BITS = 13
+    PLAIN_CODES = 0x10000
 
 
 cdef struct Scorer:
     const int8_t *weights  # NULL in a language that separates its words by spaces
-    uint32_t shift  # from a feature's hash to its weight
-    WordIndex lexicon
-    WordIndex variants
+    uint32_t pair_rows  # where they start among the weights
+    const uint64_t *lexicon
+    WordIndex alphabet  # twice a character's number, plus one for a numeral
+    uint8_t rough_facts[256]
 
 
 cdef struct FilterRules:
@@ -57,6 +60,7 @@ cdef struct Rules:
     bint has_fast_path
     uint32_t unspaced  # the flags of the scripts whose words no space separates
     Scorer scorer
+    const uint32_t *plain_units  # by code point; NULL without a scorer or the fast path
     FilterRules filter
 
 

@@ -10,10 +10,15 @@ def split_unspaced(text: str, tokens: Spans, find_ends: Callable[[str], Iterable
 
 @final
 class WordScorer:
+    size: int
     def __new__(
-        cls, weights: bytes, lexicon: Collection[str], numerals: Iterable[str], variants: Collection[str]
+        cls,
+        alphabet: Collection[str],
+        numerals: Collection[str],
+        lexicon: Iterable[str],
+        weights: bytes | None = None,
     ) -> WordScorer: ...
-    def features(self, sentence: str) -> list[tuple[int, list[int]]]: ...
+    def features(self, sentence: str) -> list[tuple[int, list[int], list[int]]]: ...
 
 @final
 class WordFilter:

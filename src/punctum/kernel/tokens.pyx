@@ -21,6 +21,9 @@ cdef extern from "plain_letters.h" nogil:
     bint is_plain_letter(uint32_t code)
     Py_ssize_t find_link(const void *data, int width, Py_ssize_t index, Py_ssize_t end, bint with_hyphens)
 
+cdef extern from "bits.h" nogil:
+    void prefetch "FETCH_SOON" (const void *address)
+
 cdef extern from "shared_strings.h":
     list token_strings(object text, const void *edges, size_t stride, Py_ssize_t count)
 
@@ -41,14 +44,10 @@ cdef enum WordFact:
     FILE_ENDING = 128
     SCHEME = 256
     REPEATS = 512
-    BEGINS_ENTRY = 1024  # the first two characters of a word or emoticon that punctuation leads
+    STANDS_FOR_WORD = 1024
+    BEGINS_ENTRY = 2048  # the first two characters of a word or emoticon that punctuation leads
     CAPITAL_SHIFT = 16
     ANY_CASE = (1 << CAPITAL_SHIFT) - 1
-
-cdef enum LexiconFact:
-    KNOWN_WORD = 1
-    WORD_START = 2
-    HAN_NUMERAL = 4
 
 KINDS = (
     "word", "abbreviation", "number", "date", "url", "email", "handle", "emoji", "punctuation", "symbol"
@@ -63,10 +62,12 @@ include "tokenizer/numbers.pxi"
 include "tokenizer/periods.pxi"
 include "tokenizer/words.pxi"
 include "tokenizer/punctuation.pxi"
-include "tokenizer/scorer.pxi"
 include "tokenizer/fast.pxi"
+include "tokenizer/units.pxi"
+include "tokenizer/scorer.pxi"
 include "tokenizer/scan.pxi"
 include "tokenizer/tables.pxi"
+include "tokenizer/scorer_tables.pxi"
 include "tokenizer/word_filter.pxi"
 include "tokenizer/rewrite.pxi"
 include "tokenizer/clitics.pxi"
@@ -197,7 +198,7 @@ cdef class Tokenizer:
         cdef WordTable word_table = table_of_words(lists, &self.rules)
         cdef WordTable pattern_table = table_of_patterns(patterns, &self.rules)
         self.rules.is_listed_punct[ord(".")] = True  # unlisted words may keep it too
-        self.owners = word_table, pattern_table, scorer, word_filter
+        self.owners = [word_table, pattern_table, scorer, word_filter]
         self.rules.words = word_table.index
         self.rules.patterns = pattern_table.index
         self.rules.keeps_periods = keeps_periods
@@ -211,6 +212,8 @@ cdef class Tokenizer:
         if scorer is not None:
             self.rules.scorer = scorer.scorer
             self.rules.unspaced = IS_HAN_OR_KANA
+            if has_fast_path:
+                self.owners.append(table_of_plain_units(&self.rules))
         elif leaves_unspaced:
             self.rules.unspaced = IS_UNSPACED
 

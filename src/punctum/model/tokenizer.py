@@ -12,14 +12,15 @@ if TYPE_CHECKING:
     from punctum.model.icu_words import IcuTokenizer
 
 WORDS_MODEL = os.path.join(os.path.dirname(__file__), "words.model")
-_LISTS = ("words", "emoticons", "domains", "extensions", "schemes")
+SCORED_LANGUAGES = ("zh", "yue", "ja")
+_LISTS = ("words", "emoticons", "domains", "extensions", "schemes", "symbols")
 _CHOICES = {
     "periods": ("keep", "split"),
     "ordinals": ("keep", "split"),
     "list-numbers": ("keep", "split"),
     "spaced-thousands": ("keep", "split"),
     "unlisted": tuple("0123456789"),
-    "words": ("spaces", "zh", "ja", "icu"),
+    "words": ("spaces", *SCORED_LANGUAGES, "icu"),
     "runs": (),  # anything
     "inherit": (),
 }
@@ -52,8 +53,8 @@ def build_tokenizer(
     sections = sections or _read_over_neutral(lang, "tokens")
     source = f"{lang}/tokens.txt"
     settings = _checked_settings(sections, source)
-    if scorer is None and settings["words"] in ("zh", "ja"):
-        scorer = _load_scorer(settings["words"])
+    if scorer is None and settings["words"] in SCORED_LANGUAGES:
+        scorer = load_scorer(settings["words"])
     return Tokenizer(
         _word_lists(sections, _read_over_neutral(lang, "sentences"), abbreviations),
         [_parse_pattern(pattern, source) for pattern in sections.get("punctuation", ())],
@@ -146,17 +147,12 @@ def _is_combining(character: str) -> bool:
     return category(character)[0] == "M"
 
 
-def _load_scorer(name: str) -> WordScorer:
+def load_scorer(lang: str, path: str = WORDS_MODEL) -> WordScorer:
+    """Return the scorer that one language's sections of a words model describe."""
     from punctum.model.file import ModelFile
 
-    model = ModelFile(WORDS_MODEL)
-    return scorer_from_sections({part: model.read(f"{name}.{part}") for part in SCORER_PARTS})
-
-
-SCORER_PARTS = ("weights", "lexicon", "numerals", "variants")
-
-
-def scorer_from_sections(parts: dict[str, bytes]) -> WordScorer:
-    """Return the scorer that one language's sections of the words model describe."""
-    lexicon, numerals, variants = (parts[name].decode().split() for name in SCORER_PARTS[1:])
-    return WordScorer(parts["weights"], lexicon, numerals, variants)
+    model = ModelFile(path)
+    alphabet, numerals, lexicon = (
+        model.read(f"{lang}.{part}").decode().split() for part in ("alphabet", "numerals", "lexicon")
+    )
+    return WordScorer(alphabet, set(numerals), lexicon, model.read(f"{lang}.weights"))

@@ -1,8 +1,9 @@
-"""Trains the model that finds Chinese and Japanese words, from treebanks and each language's words.txt."""
+"""Trains the model that finds Chinese and Japanese words, on the sources that each words.txt names."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -12,28 +13,16 @@ from punctum.kernel.regression import Regression
 from punctum.kernel.tokens import WordScorer
 from punctum.languages.files import read_sections
 from punctum.model.file import pack_sections
+from punctum.model.tokenizer import SCORED_LANGUAGES
 
-WEIGHT_BITS = {"zh": 19, "ja": 18}
-_LONGEST_WORD = 6  # the kernel sees no further
+Lists = dict[str, list[str]]
+
+_LONGEST_WORD = 6  # The kernel looks up no longer one.
 _FOLDS = 10
-_VARIANCE = 1.0
-_STEPS_PER_UNIT = 16  # of log-odds, in a stored weight
-# The forms of a Japanese word that stand before an auxiliary, by its class and its last kana.
-_ENDINGS = {
-    "godan": {
-        "う": "う,わ,い,え,おう,っ",
-        "く": "く,か,き,け,こう,い,っ",
-        "ぐ": "ぐ,が,ぎ,げ,ごう,い",
-        "す": "す,さ,し,せ,そう",
-        "つ": "つ,た,ち,て,とう,っ",
-        "ぬ": "ぬ,な,に,ね,のう,ん",
-        "ぶ": "ぶ,ば,び,べ,ぼう,ん",
-        "む": "む,ま,み,め,もう,ん",
-        "る": "る,ら,り,れ,ろう,っ",
-    },
-    "ichidan": {"る": "る,,れ,よう"},
-    "adjectives": {"い": "い,,く,かっ,けれ"},
-}
+_VARIANCE = 2.0
+_EPOCHS = 20
+_STEPS_PER_UNIT = 12  # of log-odds, in a stored weight
+_FIRST_UNSPACED = "\u3000"
 
 
 class Example(NamedTuple):
@@ -46,59 +35,103 @@ class Example(NamedTuple):
 def train_words(gold_folder: Path) -> bytes:
     """Return the bytes of words.model, trained on `gold_folder`/train. The same data give the same bytes."""
     sections: dict[str, bytes] = {}
-    for lang in WEIGHT_BITS:
-        parts = train_language(lang, read_examples(gold_folder / "train", lang))
-        sections |= {f"{lang}.{name}": data for name, data in parts.items()}
+    for lang in SCORED_LANGUAGES:
+        lists = read_sections(lang, "words")
+        examples, vocabularies, respellings = (
+            read_examples(gold_folder / "train", lists.get(role, ()))
+            for role in ("treebanks", "vocabularies", "respellings")
+        )
+        lists["words"] = [*lists["words"], *_inflected_forms(lists), *_words_of(vocabularies)]
+        lists["variants"] = [*_variants(examples, respellings), *lists.get("variants", ())]
+        sections |= {f"{lang}.{name}": data for name, data in train_language(examples, lists).items()}
     return pack_sections(sections)
 
 
-def read_examples(folder: Path, lang: str) -> list[Example]:
+def read_examples(folder: Path, names: Iterable[str]) -> list[Example]:
     examples = []
-    for path in sorted(folder.glob(f"{lang}-*")):
+    for name in names:
+        path = min(folder.glob(f"{name}.*"), default=None)
+        if path is None:
+            raise ValueError(f"{folder} lacks the treebank {name}")
         for document in read_gold(path):
             edges = {edge for token in document.tokens or () for edge in token}
-            for start, end in document.sentences if edges else ():
+            if not edges:
+                raise ValueError(f"{path}: a document has no tokens")
+            for start, end in document.sentences:
                 own = frozenset(edge - start for edge in range(start, end + 1) if edge in edges)
                 examples.append(Example(document.text[start:end], own))
-    if not examples:
-        raise ValueError(f"{folder} holds no {lang}-* file with tokens")
     return examples
 
 
-def train_language(lang: str, examples: Sequence[Example]) -> dict[str, bytes]:
+def train_language(examples: Sequence[Example], lists: Lists) -> dict[str, bytes]:
     """Return one language's sections of the model."""
-    lists = read_sections(lang, "words")
-    numerals, variants = lists.get("numerals", []), lists.get("variants", [])
-    blank = bytes(1 << WEIGHT_BITS[lang])
+    readings = {ord(variant): reading for variant, reading in map(tuple, lists["variants"])}
+    examples = [Example(text.translate(readings), edges) for text, edges in examples]
+    listed = {word.translate(readings) for word in lists["words"] if _is_lexicon_word(word)}
+    numerals = lists["numerals"]
+    alphabet = _alphabet([*(text for text, _ in examples), *sorted(listed), *numerals], readings)
     regression = Regression()
     # A sentence never meets its own words in the lexicon, or the model would trust the lexicon blindly.
     for fold in range(_FOLDS):
         start, end = (len(examples) * edge // _FOLDS for edge in (fold, fold + 1))
-        lexicon = _lexicon([*examples[:start], *examples[end:]], lists)
-        scorer = WordScorer(blank, lexicon, numerals, variants)
-        for text, edges in examples[start:end]:
-            for gap, features in scorer.features(text):
-                regression.add(features, gap in edges)
-    words = {"lexicon": _lexicon(examples, lists), "numerals": numerals, "variants": variants}
-    weights = _quantised(regression.fit(lambda _: _VARIANCE), len(blank))
+        scorer = WordScorer(alphabet, numerals, listed | _words_of([*examples[:start], *examples[end:]]))
+        for example in examples[start:end]:
+            _add_gaps(regression, scorer, example)
+    words = {"alphabet": alphabet, "numerals": numerals, "lexicon": sorted(listed | _words_of(examples))}
+    weights = _quantised(regression.fit(lambda _: _VARIANCE, _EPOCHS), scorer.size)
     return {"weights": weights} | {name: " ".join(entries).encode() for name, entries in words.items()}
 
 
-def _lexicon(examples: Sequence[Example], lists: dict[str, list[str]]) -> list[str]:
+def _add_gaps(regression: Regression, scorer: WordScorer, example: Example) -> None:
+    """Fit by pseudo-likelihood: each gap is learnt with the truth about its neighbours given.
+
+    A split beside another makes a word of the unit between them, and so brings in that unit's features.
+    """
+    units = scorer.features(example.text)
+    is_split = [offset in example.edges or not of_split for offset, of_split, _ in units] + [True]
+    for index, (_, of_split, of_word) in enumerate(units):
+        if of_split:
+            before = units[index - 1][2] if is_split[index - 1] else []
+            after = of_word if is_split[index + 1] else []
+            regression.add(of_split + before + after, is_split[index])
+
+
+def _alphabet(texts: Iterable[str], readings: dict[int, str]) -> list[str]:
+    """Return each character with its variants, the commonest first, so that their weights lie together."""
+    entries = {character: character for character, _ in Counter("".join(texts)).most_common()}
+    for variant, reading in readings.items():
+        if reading in entries and chr(variant) not in entries:
+            entries[reading] += chr(variant)
+    return [entry for entry in entries.values() if not entry.isspace()]
+
+
+def _variants(examples: Sequence[Example], respellings: Sequence[Example]) -> list[str]:
+    """Pair the characters that only the respellings have with those that most often stand in their place."""
+    originals = {edges: text for text, edges in examples}
+    known = set("".join(originals.values()))
+    pairs = Counter(
+        variant + reading
+        for text, edges in respellings
+        for variant, reading in zip(text, originals.get(edges, ""), strict=False)
+        if variant not in known and min(variant, reading) > _FIRST_UNSPACED
+    )
+    return [pair for pair, _ in reversed(pairs.most_common())]  # A later pair overrides an earlier one.
+
+
+def _words_of(examples: Iterable[Example]) -> set[str]:
     words = {text[start:end] for text, edges in examples for start, end in pairwise(sorted(edges))}
-    words.update(lists.get("words", ()), _japanese_forms(lists))
-    readings = str.maketrans({pair[0]: pair[1] for pair in lists.get("variants", ())})
-    return sorted({word.translate(readings) for word in words if _is_lexicon_word(word)})
+    return set(filter(_is_lexicon_word, words))
 
 
-def _japanese_forms(lists: dict[str, list[str]]) -> Iterator[str]:
-    for section, endings in _ENDINGS.items():
-        for word in lists.get(section, ()):
-            yield from (word[:-1] + ending for ending in endings[word[-1]].split(","))
+def _inflected_forms(lists: Lists) -> Iterator[str]:
+    endings = dict(entry.split("=") for entry in lists.get("inflections", ()))
+    for section in {name.partition(":")[0] for name in endings}:
+        for word in lists[section]:
+            yield from (word[:-1] + ending for ending in endings[f"{section}:{word[-1]}"].split(","))
 
 
 def _is_lexicon_word(word: str) -> bool:
-    return len(word) <= _LONGEST_WORD and word.isalpha() and min(word) >= "\u3000"
+    return 1 < len(word) <= _LONGEST_WORD and word.isalpha() and min(word) > _FIRST_UNSPACED
 
 
 def _quantised(weights: dict[int, float], size: int) -> bytes:

@@ -9,15 +9,20 @@ cdef enum FalseCode:
     WITH_COMBINING = 0x110000  # stands for any character that bears a combining mark
     NO_CODE = 0x110001
 
-cdef enum:
-    REACH = 6  # how many characters the scorer sees on each side of a gap
+cdef enum BlockSize:
+    BLOCK_UNITS = 256
+    MARGIN = 3
+    LONGEST_KNOWN_WORD = 6
 
 
-cdef struct Window:
-    # The characters round one gap, each with its combining marks.
-    uint32_t keys[2 * REACH]
-    uint32_t scripts[2 * REACH]
-    Py_ssize_t starts[2 * REACH + 1]
+cdef struct Block:
+    # The units of Chinese or Japanese that are scored together. Index `count` stands for the gap at the end.
+    int count
+    int cursor
+    Py_ssize_t starts[BLOCK_UNITS + 1]
+    uint32_t units[BLOCK_UNITS + 2 * MARGIN]
+    uint8_t known_words[BLOCK_UNITS + 1]
+    uint8_t is_split[BLOCK_UNITS + 1]
 
 
 cdef struct Scan:
@@ -34,13 +39,14 @@ cdef struct Scan:
     Py_ssize_t open_brackets
     bint is_quoting  # a single quotation mark is open
     Kind kind  # of the token last read
-    Window window
+    Block block
 
 
 cdef inline void begin_sentence(Scan *scan, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     scan.start = scan.position = scan.no_address_before = scan.no_email_before = start
     scan.end = scan.words_end = end
-    scan.next_sign = scan.clitic_start = scan.window.starts[REACH + 1] = -1
+    scan.next_sign = scan.clitic_start = -1
+    scan.block.count, scan.block.starts[0] = 0, start
     scan.open_brackets = 0
     scan.is_quoting = False
     while scan.words_end > start and not class_at(scan, scan.words_end - 1) & (IS_LETTER | IS_DIGIT):

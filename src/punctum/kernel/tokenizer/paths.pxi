@@ -38,6 +38,10 @@ cdef Py_ssize_t read_rooted_path(Scan *scan, Py_ssize_t start) noexcept nogil:
     return end + (sign_at(scan, end) == c"/")
 
 
+cdef inline bint begins_handle(uint32_t sign) noexcept nogil:
+    return sign in (c"#", c"@", 0xFF03, 0xFF20)  # and their wide forms
+
+
 cdef Py_ssize_t read_handle(Scan *scan, Py_ssize_t start) noexcept nogil:
     """Read "#topic" or "@name". "#1" is a symbol and a number."""
     cdef Py_ssize_t end = start + 1

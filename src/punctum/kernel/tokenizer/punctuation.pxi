@@ -11,7 +11,9 @@ cdef Py_ssize_t read_punctuation(Scan *scan, Py_ssize_t start) noexcept nogil:
     if end:
         return end
     note_nesting(scan, start, sign)
-    scan.kind = PUNCTUATION if flags & (IS_PUNCTUATION | IS_BACKTICK) and not is_symbolic(sign) else SYMBOL
+    scan.kind = SYMBOL
+    if flags & (IS_PUNCTUATION | IS_BACKTICK) and not word_facts(scan, sign) & STANDS_FOR_WORD:
+        scan.kind = PUNCTUATION
     return run_end(scan, start, sign)
 
 
@@ -29,7 +31,7 @@ cdef Py_ssize_t read_special(Scan *scan, Py_ssize_t start, uint32_t sign) noexce
         return end
     if sign == c"&":
         end = read_entity(scan, start)
-    elif sign in (c"#", c"@", 0xFF03, 0xFF20):
+    elif begins_handle(sign):
         end = read_handle(scan, start)
     elif sign in (c"/", c"~", c".") and (follows_gap(scan, start) or class_at(scan, start - 1) & IS_QUOTE):
         end = read_rooted_path(scan, start)
@@ -76,11 +78,6 @@ cdef void note_nesting(Scan *scan, Py_ssize_t index, uint32_t sign) noexcept nog
         scan.is_quoting = not (
             class_before(scan, index) & IS_ALPHANUMERIC or class_at(scan, index + 1) & IS_SPACE
         )
-
-
-cdef inline bint is_symbolic(uint32_t sign) noexcept nogil:
-    """Unicode calls these punctuation, though they stand for words."""
-    return is_among(sign, b"%&#@") or sign in (0xA7, 0xB6, 0x66A, 0x2030, 0x2031, 0xFF05)
 
 
 cdef Py_ssize_t run_end(Scan *scan, Py_ssize_t start, uint32_t sign) noexcept nogil:

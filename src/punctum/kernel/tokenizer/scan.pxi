@@ -5,10 +5,12 @@ cdef void scan_tokens(Scan *scan, Py_ssize_t limit, SpanList *tokens) noexcept n
     cdef Py_ssize_t start = scan.position
     cdef Py_ssize_t end
     while start < limit:
-        if scan.rules.has_fast_path:
+        if scan.rules.plain_units != NULL:
+            start = take_scored_words(scan, start, tokens)
+        elif scan.rules.has_fast_path:
             start = take_plain_tokens(scan, start, limit, tokens)
-            if start >= limit:
-                break
+        if start >= limit:
+            break
         if class_at(scan, start) & IS_SPACE:
             start += 1
         else:
@@ -21,9 +23,7 @@ cdef void scan_tokens(Scan *scan, Py_ssize_t limit, SpanList *tokens) noexcept n
 cdef Py_ssize_t read_token(Scan *scan, Py_ssize_t start) noexcept nogil:
     cdef Py_ssize_t end = whole_clusters_end(scan, start, read_part(scan, start))
     cdef Kind kind = scan.kind
-    for _ in range(LONGEST_SCORED_WORD if scan.rules.scorer.weights != NULL else 0):
-        if kind not in (WORD, NUMBER) or not word_goes_on(scan, end):
-            break
+    while scan.rules.scorer.weights != NULL and kind in (WORD, NUMBER) and word_goes_on(scan, end):
         end = whole_clusters_end(scan, end, read_part(scan, end))
         kind = WORD
     scan.kind = kind

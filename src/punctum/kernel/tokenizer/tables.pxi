@@ -1,4 +1,4 @@
-# Turns a language's lists, and the model of its words, into the tables that the scan reads.
+# Turns a language's lists into the tables that the scan reads.
 
 cdef dict FACT_OF_LIST = {
     "abbreviations": ALWAYS_ABBREVIATION,
@@ -10,6 +10,7 @@ cdef dict FACT_OF_LIST = {
     "domains": DOMAIN_ENDING,
     "extensions": FILE_ENDING,
     "schemes": SCHEME,
+    "symbols": STANDS_FOR_WORD,
     "runs": REPEATS,
 }
 
@@ -74,56 +75,3 @@ cdef WordTable table_of_patterns(object patterns, Rules *rules):
         view_text(punct, &view)
         note_puncts(&view, rules)
     return table
-
-
-@cython.final
-cdef class WordScorer:
-    """Finds the words of Chinese or Japanese.
-
-    `weights` holds a signed byte for each hash of a feature. `lexicon` lists known words, `numerals` the Han
-    characters that are digits, and `variants` pairs of a character and the one that it is read as.
-    """
-
-    cdef Scorer scorer
-    cdef object owners
-
-    def __cinit__(self, bytes weights not None, lexicon, numerals, variants):
-        cdef int bits = (<object>len(weights)).bit_length() - 1
-        if not 1 <= bits <= 30 or len(weights) != 1 << bits:
-            raise ValueError("the number of weights must be a power of two")
-        cdef WordTable words = WordTable(2 * len(lexicon))
-        cdef WordTable readings = WordTable(len(variants))
-        for word in lexicon:
-            add_to_lexicon(words, word)
-        words.add(numerals, HAN_NUMERAL)
-        for variant, reading in variants:
-            readings.put(key_of_string(variant), key_of_string(reading), 0xFFFFFFFFu)
-        self.owners = weights, words, readings
-        self.scorer = Scorer(<const int8_t *><const char *>weights, 32 - bits, words.index, readings.index)
-
-    def features(self, sentence):
-        """Return `(offset, indexes of weights)` for each gap of `sentence` that the model decides."""
-        cdef Rules rules  # the features need its scorer alone
-        cdef Scan scan
-        cdef uint32_t hashes[MOST_FEATURES]
-        cdef Py_ssize_t gap
-        cdef int count
-        cdef list gaps = []
-        rules.scorer = self.scorer
-        scan.rules = &rules
-        view_text(sentence, &scan.text)
-        begin_sentence(&scan, 0, scan.text.length)
-        for gap in range(1, scan.end):
-            if is_scored_gap(&scan, gap):
-                count = list_features(&scan, gap, hashes)
-                gaps.append((gap, [hashes[index] >> self.scorer.shift for index in range(count)]))
-        return gaps
-
-
-cdef int add_to_lexicon(WordTable table, object word) except -1:
-    cdef Text view
-    cdef Py_ssize_t length
-    view_text(word, &view)
-    for length in range(1, min(view.length, <Py_ssize_t>REACH) + 1):
-        table.put(key_between(&view, 0, length), KNOWN_WORD if length == view.length else WORD_START, 0)
-    return 0
