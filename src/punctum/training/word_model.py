@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
+from operator import eq
 from pathlib import Path
 from typing import NamedTuple
 
@@ -107,15 +108,21 @@ def _alphabet(texts: Iterable[str], readings: dict[int, str]) -> list[str]:
 
 def _variants(examples: Sequence[Example], respellings: Sequence[Example]) -> list[str]:
     """Pair the characters that only the respellings have with those that most often stand in their place."""
-    originals = {edges: text for text, edges in examples}
-    known = set("".join(originals.values()))
+    originals = defaultdict(list)
+    for text, edges in examples:
+        originals[edges].append(text)
+    known = set("".join(text for text, _ in examples))
     pairs = Counter(
         variant + reading
         for text, edges in respellings
-        for variant, reading in zip(text, originals.get(edges, ""), strict=False)
+        for variant, reading in zip(text, _most_alike(text, originals[edges]), strict=False)
         if variant not in known and min(variant, reading) > _FIRST_UNSPACED
     )
     return [pair for pair, _ in reversed(pairs.most_common())]  # A later pair overrides an earlier one.
+
+
+def _most_alike(text: str, others: Iterable[str]) -> str:
+    return max(others, key=lambda other: sum(map(eq, text, other)), default="")
 
 
 def _words_of(examples: Iterable[Example]) -> set[str]:
