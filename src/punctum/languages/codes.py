@@ -3,16 +3,30 @@
 from __future__ import annotations
 
 import os
+import sys
 
 _TABLE_PATH = os.path.join(os.path.dirname(__file__), "codes.txt")
+_COUNTRIES_PATH = os.path.join(os.path.dirname(__file__), "countries.txt")
+_PACKAGE_FOLDER = os.path.dirname(os.path.dirname(__file__)) + os.sep
 
 # These stand here and not in the table, so that no two-letter code needs a file read.
 _REPLACED_CODES = {"in": "id", "iw": "he", "ji": "yi", "jw": "jv", "mo": "ro", "no": "nb", "sh": "sr"}
 
 # The only one-letter subtags that BCP 47 has assigned: transforms, Unicode locales and private use.
-_EXTENSION_MARKS = ("t", "u", "x")
+_EXTENSION_SUBTAGS = ("t", "u", "x")
 
 _codes_by_alias: dict[str, str] = {}
+_codes_by_country: dict[str, str] = {}
+
+
+def checked_lang(lang: str) -> str:
+    """Return "auto", or the canonical code of `lang`, with a warning if it looks like a country's code."""
+    if isinstance(lang, str) and lang.lower() == "auto":
+        return "auto"
+    code = canonical_code(lang)
+    if code != "en" and code in _countries() and lang.lower().replace("_", "-").partition("-")[0] == code:
+        _warn_of_country(code)
+    return code
 
 
 def canonical_code(lang: str) -> str:
@@ -31,8 +45,8 @@ def canonical_code(lang: str) -> str:
     if named is None:
         raise ValueError(
             f"unknown language {lang!r:.80}: pass a code such as 'en', 'en-US', 'pt_BR', 'eng' "
-            "or 'eng_Latn', an English name such as 'english', or 'und' for the neutral model; "
-            "`punctum languages` lists the choices"
+            "or 'eng_Latn', an English name such as 'english', 'auto' to detect it, "
+            "or 'und' for the neutral model; `punctum languages` lists the choices"
         )
     return named
 
@@ -49,7 +63,7 @@ def _is_well_formed(subtags: list[str]) -> bool:
     for index, subtag in enumerate(rest, 1):
         if len(subtag) > 8 or not subtag.isalnum():
             return False
-        if len(subtag) == 1 and (subtag not in _EXTENSION_MARKS or index == len(rest)):
+        if len(subtag) == 1 and (subtag not in _EXTENSION_SUBTAGS or index == len(rest)):
             return False
     return True
 
@@ -66,8 +80,31 @@ def _aliases() -> dict[str, str]:
     return _codes_by_alias
 
 
-def _read_table() -> list[tuple[list[str], list[str]]]:
-    with open(_TABLE_PATH, "rb") as file:
+def _countries() -> dict[str, str]:
+    global _codes_by_country
+    if not _codes_by_country:
+        _codes_by_country = {
+            country: codes[0] for codes, entries in _read_table(_COUNTRIES_PATH) for country in entries
+        }
+    return _codes_by_country
+
+
+def _warn_of_country(code: str) -> None:
+    import warnings
+
+    names, meant = language_names(), _countries()[code]
+    problem = f"is {names[code]}, which gets" if code in names else "is not a language code, so it gets"
+    # The warning points at the caller's own line, however deep in the package the code was passed on.
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE_FOLDER):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(
+        f"{code!r} {problem} the neutral model; did you mean {meant!r} ({names[meant]})?", stacklevel=level
+    )
+
+
+def _read_table(path: str = "") -> list[tuple[list[str], list[str]]]:
+    with open(path or _TABLE_PATH, "rb") as file:
         lines = file.read().decode().splitlines()
     rows = (line.partition(": ") for line in lines if line and line[0] != "#")
     return [(codes.split(), names.split(", ")) for codes, _, names in rows]

@@ -1,6 +1,6 @@
 """Reads a language's text files: `data/<code>/<job>.txt`.
 
-A file has `[section]` lines, each followed by entries parted by white space. A line that starts with `#`
+A file has `[section]` lines, each followed by entries separated by white space. A line that starts with `#`
 is a comment. The entries of `[settings]` read `name=value`; `inherit=<code>` lays the file over another
 language's.
 """
