@@ -1,0 +1,104 @@
+"""Makes models for `unpunctuated=True` from punctuated text: a user's, and the shipped English one."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate
+from pathlib import Path
+
+from punctum.evaluation.gold import read_gold
+from punctum.extras import needs
+from punctum.languages.codes import canonical_code
+from punctum.model.file import ModelFile, pack_sections
+from punctum.model.method import ModelMethod
+from punctum.model.unpunctuated_network import file_with_network, load_network, section_names
+
+with needs("torch", extra="train", purpose="training a model for unpunctuated text"):
+    import numpy as np
+    import torch
+
+    from punctum.training.unpunctuated_examples import Corpus, Lesson
+    from punctum.training.unpunctuated_network import WORDS_IN_BATCH, GapNetwork, calibrate, fit, pack, unpack
+
+Progress = Callable[[float], None]
+
+_FEWEST_SENTENCES = 20
+_PASSES, _FEWEST_STEPS, _MOST_STEPS = 13, 100, 30_000
+_ADAPTING = 0.25  # the share of the passes and of the learning rate, where training starts from a network
+_SHIPPED_WEIGHTS = {
+    "train/en-earnings22": 0.7,
+    "train/en-podcasts": 1.0,
+    "train/en-ewt": 1.2,
+    "train/en-gum-open": 1.6,
+    "news/eng": 1.2,
+}
+# Fillers, false starts and repeated words, which verbatim transcripts keep and most others drop.
+_DISFLUENCY = re.compile(
+    r"\b(?:uh|um|er|ah|mm|hmm),? |\b[\w']+- |(?:^|(?<=, ))you know, |\b([\w']+),? (?=\1\b(?!'))",
+    re.IGNORECASE,
+)
+_SHARE_FLUENT = 0.6
+
+
+def train_unpunctuated(
+    texts: Iterable[str],
+    lang: str,
+    model: str | os.PathLike[str] | None = None,
+    progress: Progress = lambda _: None,
+    seed: int = 0,
+) -> bytes:
+    """Return a model file for `lang`, trained on punctuated `texts`, which hold whole paragraphs each.
+
+    It keeps all else that `model` holds, and starts from its network, or else from a shipped one.
+    """
+    lang, path = canonical_code(lang), None if model is None else os.fspath(model)
+    splitter = ModelMethod(lang, (), "auto", "split", path).splitter
+    lessons = [Lesson(text, [end for _, end in splitter.spans(text)]) for text in texts]
+    base = None if path is None else ModelFile(path)
+    # With this section, empty as it is, the file lies on top of the shipped model of punctuation.
+    sections = {name: base.read(name) for name in base.names()} if base else {"abbreviations": b""}
+    return pack_sections(sections | fit_network(lessons, lang, file_with_network(lang, path), progress, seed))
+
+
+def train_shipped_network(gold: Path, seed: int = 0, progress: Progress = lambda _: None) -> bytes:
+    """Return the shipped English network's file, trained on `train` and `news` in the folder `gold`."""
+    return pack_sections(fit_network(list(_shipped_lessons(gold)), "en", None, progress, seed))
+
+
+def fit_network(
+    lessons: Sequence[Lesson], lang: str, start: ModelFile | None, progress: Progress, seed: int
+) -> dict[str, bytes]:
+    """Return the sections of a network that is trained on `lessons`, from nothing or from that of `start`."""
+    names = section_names(lang)
+    if start:
+        load_network(start, lang)  # which checks it
+    corpus = Corpus(lessons, np.frombuffer(start.read(names[0]), "<u4").tolist() if start else ())
+    if corpus.sentence_count < _FEWEST_SENTENCES:
+        raise ValueError(
+            f"training needs punctuated text of at least {_FEWEST_SENTENCES} sentences, and better 50,000; "
+            f"this has {corpus.sentence_count}"
+        )
+    share = _ADAPTING if start else 1
+    steps = min(max(round(share * _PASSES * corpus.size / WORDS_IN_BATCH), _FEWEST_STEPS), _MOST_STEPS)
+    with torch.random.fork_rng([]):
+        torch.default_generator.manual_seed(seed)
+        network = GapNetwork(corpus)
+        if start:
+            unpack(network, start.read(names[1]), start.read(names[2]))
+        fit(network, corpus, steps, share, progress)
+    calibrate(network, corpus.held_out())
+    return dict(zip(names, (corpus.keys.astype("<u4").tobytes(), *pack(network)), strict=True))
+
+
+def _shipped_lessons(gold: Path) -> Iterator[Lesson]:
+    for name, weight in _SHIPPED_WEIGHTS.items():
+        documents = list(read_gold(gold / f"{name}.jsonl.gz"))
+        for is_fluent, share in ((False, 1 - _SHARE_FLUENT), (True, _SHARE_FLUENT)):
+            for number, document in enumerate(documents):
+                sentences = [document.text[start:end] for start, end in document.sentences]
+                if is_fluent:
+                    sentences = [_DISFLUENCY.sub("", each) or each for each in sentences]
+                ends = [end - 1 for end in accumulate(len(each) + 1 for each in sentences)]
+                yield Lesson(" ".join(sentences), ends, weight * share, number)
