@@ -1,0 +1,124 @@
+"""Trains the language detector on short runs of words, so that its scores hold for short text."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from punctum.extras import needs
+from punctum.kernel.detection import BUCKETS, SCORE_SCALE, VECTOR_WIDTH, word_features
+from punctum.model.file import pack_sections
+from punctum.training.examples import read_sources
+
+with needs("torch", extra="train", purpose="training the language detector"):
+    import numpy as np
+    import torch
+    from numpy.typing import NDArray
+    from torch.nn import functional
+
+    from punctum.training.unpunctuated_examples import Integers, ranges
+
+_STEPS = 2500
+_RUNS_IN_STEP = 2048
+_MEAN_RUN = 4  # in words
+_LONGEST_RUN = 20
+_DROPOUT = 0.15
+_LEARNING_RATE = 0.06
+_WEIGHT_DECAY = 0.03
+_SHARE_WITH_ENGLISH = 0.1  # Other languages borrow English words far more often than English theirs.
+_LEVELS_PER_DEVIATION = 5  # which keeps the packed file under 700 kB
+
+
+class _Words(NamedTuple):
+    """The words of all languages, English first."""
+
+    buckets: NDArray[np.uint16]
+    firsts: Integers  # each word's first place in `buckets`
+    counts: Integers
+    weights: NDArray[np.uint8]
+    sizes: Integers  # the words of each language
+
+
+def train_detector(gold: Path, seed: int = 0, progress: Callable[[float], None] = lambda _: None) -> bytes:
+    """Return the shipped detector's file, trained on `train` and `news` in the folder `gold`."""
+    texts = {
+        lang: "\n".join(document.text for source in sources for document in source.documents)
+        for lang, sources in read_sources(gold).items()
+    }
+    return fit_detector(texts, seed, progress)
+
+
+def fit_detector(
+    texts: Mapping[str, str], seed: int, progress: Callable[[float], None], steps: int = _STEPS
+) -> bytes:
+    """Return a detector's file for the languages of `texts`, of which English must be one."""
+    languages = sorted(texts, key=lambda lang: (lang != "en", lang))
+    words = _read_words([texts[lang] for lang in languages])
+    random, generator = np.random.default_rng(seed), torch.Generator().manual_seed(seed)
+    vectors = torch.zeros(BUCKETS, VECTOR_WIDTH, requires_grad=True)
+    outputs = (0.3 * torch.randn(len(languages), VECTOR_WIDTH, generator=generator)).requires_grad_()
+    optimizer = torch.optim.AdamW([vectors, outputs], eps=1e-6, weight_decay=_WEIGHT_DECAY, fused=True)
+    shares = np.sqrt(words.sizes) / np.sqrt(words.sizes).sum()
+    priors = torch.from_numpy(np.log(shares)).float()
+    for step in range(steps):
+        labels = random.choice(len(languages), _RUNS_IN_STEP, p=shares)
+        buckets, starts, weights = map(torch.from_numpy, _draw_runs(words, labels, random))
+        totals = functional.embedding_bag(buckets, vectors, starts, mode="sum", per_sample_weights=weights)
+        loss = functional.cross_entropy(totals @ outputs.T / 4 + priors, torch.from_numpy(labels))
+        optimizer.param_groups[0]["lr"] = _LEARNING_RATE * (1 - step / steps)
+        optimizer.zero_grad()
+        torch.autograd.backward(loss)
+        optimizer.step()
+        progress((step + 1) / steps)
+    return _pack(dict(zip(languages, _rarities(words.sizes), strict=True)), vectors.data, outputs.data / 4)
+
+
+def _read_words(texts: list[str]) -> _Words:
+    buckets, counts, weights = zip(*map(word_features, texts), strict=True)
+    sizes = np.frombuffer(b"".join(counts), np.uint8).astype(np.int64)
+    return _Words(
+        np.frombuffer(b"".join(buckets), np.uint16),
+        np.cumsum(sizes) - sizes,
+        sizes,
+        np.frombuffer(b"".join(weights), np.uint8),
+        np.array([len(each) for each in counts]),
+    )
+
+
+def _draw_runs(
+    words: _Words, labels: Integers, random: np.random.Generator
+) -> tuple[Integers, Integers, NDArray[np.float32]]:
+    """Return the features of a run of words for each label, where each run's begin, and their weights."""
+    lengths = np.minimum(random.geometric(1 / _MEAN_RUN, len(labels)), _LONGEST_RUN)
+    origins = (np.cumsum(words.sizes) - words.sizes)[labels]
+    chosen = ranges(origins + random.integers(words.sizes[labels] - lengths), lengths)
+    first_words = np.cumsum(lengths) - lengths
+    borrowed = first_words[(random.random(len(labels)) < _SHARE_WITH_ENGLISH) & (lengths > 3)]
+    chosen[borrowed] = random.integers(words.sizes[0], size=len(borrowed))
+    counts = words.counts[chosen]
+    weights = np.repeat(words.weights[chosen], counts) * (random.random(counts.sum()) > _DROPOUT)
+    return (
+        words.buckets[ranges(words.firsts[chosen], counts)].astype(np.int64),
+        (np.cumsum(counts) - counts)[first_words],
+        (weights / (1 - _DROPOUT)).astype(np.float32),
+    )
+
+
+def _rarities(sizes: Integers) -> list[int]:
+    """English is the default, and a language that has little training text is taken to be met seldom."""
+    return [0, *(round(SCORE_SCALE * (4.5 + max(math.log(sizes[0] / size), 0))) for size in sizes[1:])]
+
+
+def _pack(rarities: dict[str, int], vectors: torch.Tensor, outputs: torch.Tensor) -> bytes:
+    outputs = outputs - outputs.mean(0)
+    step = torch.maximum(vectors.std(0) / _LEVELS_PER_DEVIATION, torch.tensor(1e-6))
+    step = torch.minimum(step, 127 / SCORE_SCALE / outputs.abs().amax(0))
+    return pack_sections(
+        {
+            "languages": "".join(f"{lang} {rarity}\n" for lang, rarity in rarities.items()).encode(),
+            "vectors": (vectors / step).round().clamp(-31, 31).to(torch.int8).numpy().tobytes(),
+            "outputs": (outputs * step * SCORE_SCALE).round().to(torch.int8).numpy().tobytes(),
+        }
+    )
