@@ -7,11 +7,11 @@ from collections.abc import Callable
 from punctum.chunking.long_units import LongUnitSplitter
 from punctum.chunking.outline import Heading, heading_paths
 from punctum.chunks import Chunk, check_sizes
-from punctum.filters.filtered import FilteredText
 from punctum.filters.offsets import trimmed
 from punctum.filters.rendering import Rendering
 from punctum.kernel.base import Spans
 from punctum.kernel.blocks import headings_in, join_cells, plain_blocks
+from punctum.kernel.filtered import FilteredText
 from punctum.kernel.packing import new_chunks, pack
 from punctum.kernel.units import find_units
 from punctum.pipeline import Pipeline

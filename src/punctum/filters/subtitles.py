@@ -13,6 +13,7 @@ from punctum.filters.offsets import trimmed
 from punctum.filters.rendering import BlockKind, Rendering
 
 _LINE = re.compile(r"([^\r\n]*)(?:\r\r\n|\r\n?|\n|\Z)")
+_BLANK_LINE = re.compile(r"\n[^\S\n]*\n|\r\r(?!\n)")
 _TIME = r"(?:(\d{1,6}): ?)?(\d{1,3}): ?(\d{1,2})(?:[.,:] ?(\d{1,6}))?"
 _TIMING = re.compile(rf"-?{_TIME}\s*(?:-{{1,3}}|[–—]) ?>\s*-?{_TIME}")
 _NOT_A_CUE = re.compile(r"WEBVTT\b|NOTE(?:\s|\Z)|(?:STYLE|REGION)\Z")
@@ -129,27 +130,41 @@ def _parts(text: str, start: int, end: int) -> list[_Part]:
 
 def _cues(text: str) -> Iterator[tuple[tuple[float, float] | None, list[_Span]]]:
     """Yield the times and the lines of each cue. Text before the first has no times."""
-    spans = [trimmed(text, *line.span(1)) for line in _LINE.finditer(text, text.startswith("\ufeff"))]
-    lines = [text[start:end] for start, end in spans]
     is_webvtt = text.lstrip("\ufeff \t\r\n").startswith("WEBVTT")
-    timings = [_TIMING.match(line) for line in lines]
     times: tuple[float, float] | None = None
     kept: list[_Span] = []
     is_comment = False
-    for index, (line, timing, next_timing) in enumerate(
-        zip(lines, timings, [*timings[1:], None], strict=True)
-    ):
-        opens_block = index == 0 or not lines[index - 1]
-        if timing:
+    for span, opens_block in _lines(text):
+        if timing := _TIMING.match(text, *span):
+            if kept and not is_comment and _is_identifier(text, kept, span, is_webvtt, times is None):
+                kept.pop()
             yield times, kept
             times, kept = (_seconds(*timing.groups()[:4]), _seconds(*timing.groups()[4:])), []
-        if timing or not line:
-            is_comment = False
-        elif is_comment or (is_webvtt and opens_block and _NOT_A_CUE.match(line)):
-            is_comment = True
-        elif not (next_timing and (line.lstrip("\ufeff").isdigit() or (is_webvtt and opens_block))):
-            kept.append(spans[index])
+        if timing or opens_block:
+            is_comment = is_webvtt and bool(_NOT_A_CUE.match(text, *span))
+        if not timing and not is_comment:
+            kept.append(span)
     yield times, kept
+
+
+def _lines(text: str) -> Iterator[tuple[_Span, bool]]:
+    """Yield each line that is not blank, and whether a blank one comes before it."""
+    opens_block = True
+    for line in _LINE.finditer(text, text.startswith("\ufeff")):
+        start, end = trimmed(text, *line.span(1))
+        if start < end:
+            yield (start, end), opens_block
+        opens_block = start == end
+
+
+def _is_identifier(text: str, lines: list[_Span], timing: _Span, is_webvtt: bool, is_first: bool) -> bool:
+    """Tell whether the last of `lines` names the cue whose timing follows, or ends the text of the one before."""
+    start, end = lines[-1]
+    is_adjacent = not _BLANK_LINE.search(text, end, timing[0])
+    opens_block = bool(_BLANK_LINE.search(text, trimmed(text, 0, start)[1], start))
+    if text[start:end].lstrip("\ufeff").isdigit():
+        return is_adjacent or is_first or (opens_block and len(lines) > 1)
+    return is_webvtt and is_adjacent and opens_block
 
 
 def _seconds(hours: str | None, minutes: str, seconds: str, fraction: str | None) -> float:

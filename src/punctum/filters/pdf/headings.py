@@ -102,12 +102,8 @@ def _ends_as_a_title(title: str, has_label: bool) -> bool:
 
 
 def _in_sequence(paragraphs: Sequence[Paragraph], ranks: dict[int, int]) -> dict[int, int]:
-    """Leave out the titles whose single number breaks the numbering: list items, and rows of a table."""
-    numbers = {}
-    for index, rank in ranks.items():
-        number = re.match(r"\d+", paragraphs[index].lines[0].text)
-        if number and _SECTION <= rank < _LETTERED:
-            numbers[index] = int(number[0])
+    """Leave out the titles whose number breaks the numbering: list items, and rows of a table."""
+    numbers, quantities = _section_numbers(paragraphs, ranks)
     subsections = [index for index in numbers if ranks[index] > _SECTION]
     kept, last = {}, None
     for index, rank in ranks.items():
@@ -118,10 +114,26 @@ def _in_sequence(paragraphs: Sequence[Paragraph], ranks: dict[int, int]) -> dict
             coming = numbers[subsections[position]] if position < len(subsections) else None
             if not _continues(last, numbers[index], coming):
                 continue
-        elif index in numbers and last is not None and numbers[index] - last > 3 * _LONGEST_JUMP:
-            continue  # a decimal number
-        kept[index], last = rank, numbers.get(index, last)
+        if index not in quantities:
+            kept[index], last = rank, numbers.get(index, last)
     return kept
+
+
+def _section_numbers(
+    paragraphs: Sequence[Paragraph], ranks: dict[int, int]
+) -> tuple[dict[int, int], set[int]]:
+    """Return the first number of each numbered title, but for those that jump so far as to be quantities."""
+    numbers, quantities, highest = {}, set(), None
+    for index, rank in ranks.items():
+        match = re.match(r"\d+", paragraphs[index].lines[0].text)
+        if not match or not _SECTION <= rank < _LETTERED:
+            continue
+        number = int(match[0])
+        if highest is not None and number - highest > 3 * _LONGEST_JUMP:
+            quantities.add(index)
+        else:
+            numbers[index], highest = number, max(number, highest or 0)
+    return numbers, quantities
 
 
 def _continues(last: int | None, number: int, of_next_subsection: int | None) -> bool:

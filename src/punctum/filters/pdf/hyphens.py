@@ -23,7 +23,7 @@ def broken_words(rule: HyphenFilter, paragraphs: Sequence[Paragraph]) -> dict[in
     ]
     if not breaks:
         return {}
-    pieces = [" ".join(dict.fromkeys(_whole_words(paragraphs))), " . "]
+    pieces = [" ".join(_unbroken_text(paragraphs)), " . "]
     length = sum(map(len, pieces))
     line_at = {}  # by the offset of its line break
     for before, line in breaks:
@@ -31,9 +31,9 @@ def broken_words(rule: HyphenFilter, paragraphs: Sequence[Paragraph]) -> dict[in
         line_at[length + len(head)] = line
         pieces.append(f"{head}\n{tail} . ")
         length += len(pieces[-1])
-    deletions = [(edit.start, edit.end) for edit in rule.filter_text("".join(pieces))]
+    deletions = rule.render("".join(pieces)).replacements
     joins = {}
-    for start, end in deletions:
+    for start, end in zip(deletions[::4], deletions[1::4], strict=True):
         newline = start if start in line_at else start + 1
         if newline in line_at:
             joins[line_at[newline].start] = newline - start, end - newline - 1
@@ -44,10 +44,11 @@ def _may_be_broken(line: Line) -> bool:
     return line.text[-1] in _HYPHENS
 
 
-def _whole_words(paragraphs: Sequence[Paragraph]) -> Iterator[str]:
+def _unbroken_text(paragraphs: Sequence[Paragraph]) -> Iterator[str]:
+    """Yield each line without the parts of broken words."""
     for paragraph in paragraphs:
-        skips_first = False
+        is_broken = False
         for line in paragraph.lines:
-            words, is_broken = line.text.split(), _may_be_broken(line)
-            yield from words[skips_first : len(words) - is_broken]
-            skips_first = is_broken
+            text = line.text.partition(" ")[2] if is_broken else line.text
+            is_broken = _may_be_broken(line)
+            yield text.rpartition(" ")[0] if is_broken else text

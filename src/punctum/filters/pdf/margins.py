@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from punctum.filters.pdf.labels import MARKED_HEADING, NAMED_LABEL, roman_value
@@ -204,9 +205,9 @@ def _between_columns(
         for index, line in enumerate(page):
             after = page[index + 1 : index + 2]
             if (line.blanks or not index) and (not after or after[0].blanks) and len(line.text) <= _LONGEST:
-                interrupts = bool(index and after) and not page[index - 1].is_terminated
+                interrupts = _interrupts_sentence(page, index)
                 for key in _keys(line, line.text, numbers):
-                    groups[key].append((line, interrupts and after[0].text[0].islower()))
+                    groups[key].append((line, interrupts))
     found: list[int] = []
     for group in groups.values():
         is_once_a_page = len({line.page for line, _ in group}) == len(group) >= max(3, count / 3)
@@ -215,3 +216,9 @@ def _between_columns(
         ):
             found += (line.start for line, _ in group)
     return found
+
+
+def _interrupts_sentence(page: list[Line], index: int) -> bool:
+    """Tell whether a line that stands apart, perhaps with two more such, has one sentence round it."""
+    apart = takewhile(lambda line: line.blanks, page[index + 1 : index + 4])
+    return index > 0 and not page[index - 1].is_terminated and any(line.text[0].islower() for line in apart)

@@ -22,6 +22,7 @@ _SHORT = 0.7
 
 # The word before it is too long for an abbreviation.
 _SECTION_AFTER_SENTENCE = re.compile(r"[^\W\d_]{6}\.\d{0,2}\n\d{1,2} [A-Z]")
+_PROSE = (BlockKind.PARAGRAPH, BlockKind.ITEM)
 _JOINING = ",(/&=+，、" + HYPHENS + "\xad"
 
 
@@ -86,6 +87,7 @@ class _Reader:
 
     def _begins_paragraph(self, index: int) -> bool:
         rules: tuple[Callable[[int], bool | None], ...] = (
+            self._by_plain_wrap,
             self._by_kind,
             self._by_bare_label,
             self._by_label,
@@ -97,6 +99,16 @@ class _Reader:
             if verdict is not None:
                 return verdict
         return self._by_width(index)
+
+    def _by_plain_wrap(self, index: int) -> bool | None:
+        """Most lines are full, and the next begins with a word in lower case."""
+        paragraph, word = self._paragraphs[-1], self._lines[index].text[:7].partition(" ")[0]
+        is_prose = paragraph.kind in _PROSE and not paragraph.is_aside and index not in self._rows
+        return (
+            False
+            if is_prose and self._fullness[index - 1] >= _FULL and word.isalpha() and word.islower()
+            else None
+        )
 
     def _by_kind(self, index: int) -> bool | None:
         """Headings, rows, captions and footnotes stand apart, even where they interrupt a sentence."""
