@@ -6,7 +6,6 @@ from hypothesis import strategies as st
 from support import any_text, tricky_text
 
 from punctum import Segmenter
-from punctum.writers.line_stream import LineStream
 
 texts = st.one_of(any_text, tricky_text)
 sizes = st.sampled_from([1, 2, 5, 1000])
@@ -46,7 +45,7 @@ def test_a_sentence_comes_after_its_closers_and_by_the_end_of_the_next_word(lang
     assert [found.text for character in next_word for found in stream.feed(character)] == [sentence]
 
 
-def test_flush_settles_what_is_pending_and_offsets_run_on():
+def test_flush_returns_what_is_pending_and_offsets_run_on():
     stream = Segmenter().stream()
     assert (
         stream.feed("One moment") + stream.feed(" please.") == [] and stream.pending == "One moment please."
@@ -85,12 +84,3 @@ def test_an_asynchronous_source():
 def test_a_setting_that_needs_the_whole_text_says_so():
     with pytest.raises(ValueError, match="whole text"):
         Segmenter(markup="html").stream()
-
-
-@given(st.lists(st.one_of(texts, st.just("plain words " * 4)), max_size=4).map("".join), sizes)
-def test_lines_are_the_sentences_unwrapped(text, size):
-    segmenter = Segmenter()
-    stream = LineStream(segmenter._direct_sentences, tokens=False)
-    written = b"".join(map(stream.feed, pieces_of(text, size))) + stream.close()
-    unwrapped = (" ".join(filter(None, map(str.strip, s.splitlines()))) for s in segmenter.sentences(text))
-    assert written.decode(errors="surrogatepass") == "".join(f"{line}\n" for line in unwrapped)

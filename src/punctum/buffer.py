@@ -34,12 +34,3 @@ class TextBuffer:
         text = self.slice(self.start, end)
         self.start += len(text)
         return text
-
-
-class Backlog(TextBuffer):
-    """The former interface, until the writers have switched."""
-
-    def take(self, end: int) -> str:
-        text = self.peek()
-        super().take(end)
-        return text

@@ -79,8 +79,7 @@ class Stream:
             raise ValueError("this stream is closed; call Segmenter.stream() for a new one")
 
     def _restart(self) -> None:
-        self._is_old_way = self._pipeline.settings["dehyphenate"] and hasattr(self._pipeline, "scanner")
-        renderers = [] if self._is_old_way else self._pipeline.renderers()
+        renderers = self._pipeline.renderers()
         self._filters = StreamFilters(renderers) if renderers else None
         self._text = TextBuffer()
         self._source = self._filters.source if self._filters else self._text
@@ -92,7 +91,7 @@ class Stream:
             self._scanner = PieceScanner(self._new_scanner, self._pipeline.method, Sizes(*self._sizes))
 
     def _new_scanner(self, origin: int) -> Scanner:
-        scanner = self._pipeline.scanner() if self._is_old_way else self._pipeline.method.scanner()
+        scanner = self._pipeline.method.scanner()
         return ConstrainedScanner(scanner, self._filters.constraints, origin) if self._filters else scanner
 
     def _scan(self, text: str) -> list[Sentence]:

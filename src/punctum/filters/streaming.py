@@ -30,7 +30,7 @@ class Constraints:
     def add(self, rendering: Rendering) -> None:
         self._boundaries += rendering.boundaries
         self._protected += rendering.protected
-        self._wraps += getattr(rendering, "wraps", ())
+        self._wraps += rendering.wraps
 
     def boundaries(self, first: int, last: int) -> list[int]:
         """Return the forced boundaries from `first` to `last`, both included."""
@@ -115,6 +115,9 @@ class ConstrainedScanner:
         self._scanner = scanner
         self._constraints = constraints
         self._origin = origin
+        self._can_forget = hasattr(
+            type(scanner), "decided"
+        )  # A classic method's tokens need its whole sentence.
         self._text = TextBuffer()
         self._held: list[Segment] = []  # one sentence so far, which ends in a protected range
 
@@ -144,7 +147,7 @@ class ConstrainedScanner:
     def _forget(self) -> None:
         """Drop the part of an unfinished sentence that a maximum size has already sent on."""
         start = self._constraints.start - self._origin
-        if start > self._text.start:
+        if start > self._text.start and self._can_forget:
             self._text.take(start)
             if len(self._held) > 2 and self._held[-2].end <= start:
                 del self._held[1:-1]
@@ -201,11 +204,8 @@ def joined_tokens(segments: Iterable[Segment], origin: int, text: str) -> list[T
     """Return the tokens of `segments` as spans of `text`, which stands at `origin`."""
     tokens: list[TokenSpan] = []
     for segment in segments:
-        if callable(segment.tokens):
-            shift = segment.start - origin
-            spans = segment.tokens(text[shift : segment.end - origin])
-        else:
-            spans, shift = segment.tokens, -origin
+        shift = segment.start - origin
+        spans = segment.token_spans(text[shift : segment.end - origin])
         tokens += ((start + shift, end + shift, kind) for start, end, kind in spans)
     return tokens
 
