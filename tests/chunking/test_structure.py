@@ -1,3 +1,4 @@
+from functools import partial
 from itertools import pairwise
 
 import pytest
@@ -189,7 +190,14 @@ def test_chunks_fit_and_lose_nothing(options, text, size):
     assert_ordered_and_trimmed(text, [(chunk.start, chunk.end) for chunk in clean])
     assert letters(chunk.text for chunk in clean) == letters(segmenter.sentences(text))
     assert all(0 < len(chunk.text) <= size for chunk in kept + clean)
-    assert segmenter.chunks(text, size, length=lambda piece: len(piece)) == clean  # noqa: PLW0108
+
+
+@pytest.mark.parametrize("markup", ["markdown", "html", "pdf"])
+@settings(max_examples=60)
+@given(DOCUMENTS, st.integers(20, 120), st.booleans())
+def test_doing_without_sentences_changes_nothing(markup, text, size, keep_markup):
+    chunks = partial(Segmenter(markup=markup).chunks, text, size, keep_markup=keep_markup)
+    assert chunks(length=len) == chunks(length=str.__len__)
 
 
 @settings(max_examples=60)

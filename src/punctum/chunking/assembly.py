@@ -5,20 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from punctum.chunking.long_units import LongUnitSplitter
-from punctum.chunking.outline import Heading, heading_paths
 from punctum.chunks import Chunk, check_sizes
-from punctum.filters.offsets import trimmed
 from punctum.filters.rendering import Rendering
-from punctum.kernel.base import Spans
-from punctum.kernel.blocks import headings_in, join_cells, plain_blocks
+from punctum.kernel.base import Spans, spans_from
+from punctum.kernel.blocks import join_cells, plain_blocks
+from punctum.kernel.chunk_objects import Outline, make_chunk_objects
 from punctum.kernel.filtered import FilteredText
-from punctum.kernel.packing import new_chunks, pack
-from punctum.kernel.units import find_units
+from punctum.kernel.packing import pack
+from punctum.kernel.units import find_units, longest_stretch
 from punctum.pipeline import Pipeline
 
 
 # The text of which chunks are slices, its sentences, units and headings, and the steps back to the input.
-_Content = tuple[str, Spans, Spans, list[Heading], list[FilteredText]]
+_Content = tuple[str, Spans, Spans, Outline, list[FilteredText]]
+
+_NO_SENTENCES = spans_from(())
 
 
 def make_chunks(
@@ -28,19 +29,17 @@ def make_chunks(
     check_sizes(size, overlap)
     if not callable(length):
         raise TypeError(f"length must be a function of a string, such as len, not {length!r}")
-    read = _marked_up_content if pipeline.settings["markup"] else _plain_content
-    text, sentences, units, headings, steps_back = read(pipeline, source, keep_markup)
+    if pipeline.settings["markup"]:
+        block_size = size if length is len and not overlap else None
+        text, sentences, units, outline, steps_back = _marked_up_content(
+            pipeline, source, keep_markup, block_size
+        )
+    else:
+        text, sentences, units, outline, steps_back = _plain_content(pipeline, source, keep_markup)
     measure = None if length is len else _measure(text, length)
     split_long = LongUnitSplitter(pipeline, text, sentences, size, measure)
-    spans = source_spans = pack(units, size, overlap, measure, split_long, pipeline.settings["unpunctuated"])
-    for step in steps_back:
-        source_spans = [trimmed(step.source, *step.source_span(*span)) for span in source_spans]
-    paths = heading_paths(text, headings, spans) if headings else []
-    chunks = new_chunks(Chunk, text, spans, source, source_spans, paths)
-    if len(steps_back) > 1:
-        # A size of next to nothing can leave the bar between two cells alone, which has no source.
-        return [chunk for chunk in chunks if chunk.start < chunk.end]
-    return chunks
+    spans = pack(units, size, overlap, measure, split_long, pipeline.settings["unpunctuated"])
+    return make_chunk_objects(text, spans, steps_back, outline)
 
 
 def _plain_content(pipeline: Pipeline, text: str, keep_markup: bool) -> _Content:
@@ -53,24 +52,47 @@ def _plain_content(pipeline: Pipeline, text: str, keep_markup: bool) -> _Content
         analysis = pipeline.analyze(text)
         text, sentences, steps_back = analysis.text, analysis.sentences, [analysis.filtered]
     blocks = plain_blocks(text)
-    units = find_units(text, sentences, blocks, True, False)
-    return text, sentences, units, headings_in(text, blocks, True), steps_back
+    return (
+        text,
+        sentences,
+        find_units(text, sentences, blocks, True, False),
+        Outline(text, blocks, True),
+        steps_back,
+    )
 
 
-def _marked_up_content(pipeline: Pipeline, source: str, keep_markup: bool) -> _Content:
+def _marked_up_content(
+    pipeline: Pipeline, source: str, keep_markup: bool, block_size: int | None
+) -> _Content:
+    """If no block has more than `block_size` characters, none will be split, and no sentence need be found."""
+    filtered = pipeline.filter(source)
+    if block_size:
+        content = _content_of_blocks(filtered, _NO_SENTENCES, keep_markup)
+        if longest_stretch(content[2]) <= block_size:
+            return content
     analysis = pipeline.analyze(source)
-    text, blocks = analysis.text, analysis.filtered.blocks
+    return _content_of_blocks(
+        filtered, analysis.source_sentences if keep_markup else analysis.sentences, keep_markup
+    )
+
+
+def _content_of_blocks(filtered: FilteredText, sentences: Spans, keep_markup: bool) -> _Content:
+    text, blocks = filtered.text, filtered.blocks
     if keep_markup:
-        sentences = analysis.source_sentences
-        units = find_units(source, sentences, blocks, True, True)
-        return source, sentences, units, headings_in(text, blocks, True), []
-    sentences, steps_back = analysis.sentences, [analysis.filtered]
+        units = find_units(filtered.source, sentences, blocks, True, True)
+        return filtered.source, sentences, units, Outline(text, blocks, True), []
+    steps_back = [filtered]
     if joined := join_cells(text, blocks, sentences):
         steps_back.insert(0, FilteredText(text))
         text, replacements, blocks, sentences = joined
         steps_back[0].take(Rendering(text, replacements, replacements[:0], replacements[:0], blocks))
-    units = find_units(text, sentences, blocks, False, False)
-    return text, sentences, units, headings_in(text, blocks, False), steps_back
+    return (
+        text,
+        sentences,
+        find_units(text, sentences, blocks, False, False),
+        Outline(text, blocks, False),
+        steps_back,
+    )
 
 
 def _measure(text: str, length: Callable[[str], int]) -> Callable[[int, int], float]:

@@ -2,7 +2,6 @@ from collections.abc import Sequence
 
 from punctum.kernel.base import Spans
 
-def headings_in(text: str, blocks: Sequence[int], by_source: bool) -> list[tuple[int, str, int, int]]: ...
 def plain_blocks(text: str) -> Sequence[int]: ...
 def join_cells(
     text: str, blocks: Sequence[int], sentences: Spans

@@ -23,22 +23,6 @@ cdef BlockList view_blocks(object blocks) except *:
     return view
 
 
-def headings_in(text, blocks, bint by_source):
-    """Return the level, title, start and end of each heading. With `by_source`, those are the source's."""
-    cdef BlockList view = view_blocks(blocks)
-    cdef Block block
-    return [
-        (
-            block.level,
-            " ".join(text[block.start:block.end].split()),
-            block.source_start if by_source else block.start,
-            block.source_end if by_source else block.end,
-        )
-        for block in view.items[:view.count]
-        if block.kind == HEADING_BLOCK
-    ]
-
-
 def plain_blocks(text):
     """Return the headings and fenced code that plain text marks as Markdown does.
 
@@ -198,7 +182,8 @@ cdef class RowWriter:
         cdef Py_ssize_t start = self.length
         for index in range(1, cells + 1):
             if block[index].start < block[index].end:
-                self.put(block[index].start, " " * (self.length > start) + "| " * bars)
+                is_usual = bars == 1 and self.length > start
+                self.put(block[index].start, " | " if is_usual else " " * (self.length > start) + "| " * bars)
                 self.copy_on_one_line(block[index].end)
                 bars = 0
             bars += 1

@@ -6,11 +6,8 @@ very slice has been measured.
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from cpython.object cimport PyObject_GenericSetAttr
-from cpython.unicode cimport PyUnicode_FindChar, PyUnicode_Substring
 
-from punctum.kernel.base cimport Span, Spans, view_text
-from punctum.kernel.chars cimport Text
+from punctum.kernel.base cimport Span, Spans, push_span
 from punctum.kernel.units cimport ATTACHED, IN_CODE, PARAGRAPH, SECTION, SENTENCE, Gap, gap_after
 
 cdef enum:
@@ -19,7 +16,7 @@ cdef enum:
 
 
 def pack(Spans units not None, double size, double overlap, measure, split_long, bint by_score):
-    """Return the start and end of each chunk.
+    """Return the span of each chunk, in order. They may overlap.
 
     Args:
         measure: gives the length of the text from a start to an end; None counts characters.
@@ -45,8 +42,8 @@ cdef class Packer:
     cdef object measure
     cdef object split_long
 
-    cdef list run(self):
-        cdef list chunks = []
+    cdef Spans run(self):
+        cdef Spans chunks = Spans.__new__(Spans)
         cdef Py_ssize_t first = 0, last
         cdef Py_ssize_t fresh = 0  # the first unit that is in no chunk yet
         while fresh < self.count:
@@ -54,14 +51,17 @@ cdef class Packer:
             if self.fits(fresh, fresh):
                 first, last = self.next_chunk(first, fresh)
                 if self.gap(last) != ATTACHED or self.fits(last + 1, last + 1):
-                    chunks.append((self.units[first].start, self.units[last].end))
+                    push_span(&chunks.spans, self.units[first].start, self.units[last].end, 0)
                     fresh = last + 1
                     continue
                 last += 1
             else:
                 first = last = fresh
-            chunks += self.split_long(self.units[first].start, self.units[last].start, self.units[last].end)
+            for start, end in self.split_long(self.units[first].start, self.units[last].start, self.units[last].end):
+                push_span(&chunks.spans, start, end, 0)
             first, fresh = last + 1, last + 1
+        if chunks.spans.is_out_of_memory:
+            raise MemoryError
         return chunks
 
     cdef (Py_ssize_t, Py_ssize_t) next_chunk(self, Py_ssize_t previous, Py_ssize_t fresh) except *:
@@ -168,30 +168,3 @@ cdef class Packer:
         if self.measure is None:
             return self.units[last].end - self.units[first].start
         return self.measure(self.units[first].start, self.units[last].end)
-
-
-@cython.boundscheck(True)
-def new_chunks(type chunk_type not None, text, list spans, source, list source_spans, list paths):
-    """Return a chunk for each span of `text`, with its span in `source`, its headings if any, and its page.
-
-    A frozen dataclass is slow to construct, so this fills its slots directly.
-    """
-    cdef Py_ssize_t index, start, end, page = 1
-    cdef Text view
-    view_text(text, &view)
-    view_text(source, &view)
-    cdef Py_ssize_t page_end = PyUnicode_FindChar(source, c"\f", 0, len(source), 1)
-    cdef bint has_pages = page_end >= 0
-    cdef list chunks = []
-    for index, (source_start, source_end) in enumerate(source_spans):
-        start, end = spans[index]
-        while 0 <= page_end < <Py_ssize_t>source_start:
-            page, page_end = page + 1, PyUnicode_FindChar(source, c"\f", page_end + 1, len(source), 1)
-        chunk = chunk_type.__new__(chunk_type)
-        PyObject_GenericSetAttr(chunk, "text", PyUnicode_Substring(text, start, end))
-        PyObject_GenericSetAttr(chunk, "start", source_start)
-        PyObject_GenericSetAttr(chunk, "end", source_end)
-        PyObject_GenericSetAttr(chunk, "headings", paths[index] if paths else ())
-        PyObject_GenericSetAttr(chunk, "page", page if has_pages else None)
-        chunks.append(chunk)
-    return chunks

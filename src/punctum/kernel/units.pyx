@@ -55,6 +55,17 @@ def find_units(text, Spans sentences not None, blocks, bint by_source, bint has_
     return units
 
 
+def longest_stretch(Spans units not None):
+    """Return the most characters in one unit, with those that are attached in front of it."""
+    cdef Py_ssize_t longest = 0, start = -1
+    cdef Span unit
+    for unit in units.spans.items[:units.spans.count]:
+        start = unit.start if start < 0 else start
+        longest = max(longest, unit.end - start)
+        start = start if gap_after(&unit) == ATTACHED else -1
+    return longest
+
+
 cdef void take_blocks(Walk *walk, BlockList blocks, bint by_source) noexcept nogil:
     cdef Py_ssize_t position = 0, rows = 0, start, end
     cdef Block block
@@ -83,7 +94,7 @@ cdef void take_block(Walk *walk, int kind, Py_ssize_t start, Py_ssize_t end) noe
     elif kind == CODE_BLOCK:
         take_code(walk, start, end)
     else:
-        take_prose(walk, start, end, kind == PARAGRAPH_BLOCK)
+        take_paragraph(walk, start, end, kind == PARAGRAPH_BLOCK)
     walk.follows_heading = kind == HEADING_BLOCK
 
 
@@ -91,24 +102,37 @@ cdef void take_between_blocks(Walk *walk, Py_ssize_t start, Py_ssize_t end, Gap 
     """Take the prose of plain text, or markup that shows nothing, after which comes `gap`."""
     skip_sentences(walk, start)
     if walk.next_sentence < walk.sentences.count and walk.sentences.items[walk.next_sentence].start < end:
-        take_prose(walk, start, end, True)
+        take_prose(walk, start, end, False)
     else:
         push_unit(walk, start, end, ATTACHED if walk.follows_heading else gap, 0)
 
 
-cdef void take_prose(Walk *walk, Py_ssize_t start, Py_ssize_t end, bint may_be_title) noexcept nogil:
+cdef void take_paragraph(Walk *walk, Py_ssize_t start, Py_ssize_t end, bint may_be_title) noexcept nogil:
+    """The gap after it does not depend on its sentences, so that chunks of whole blocks can do without them."""
+    cdef Py_ssize_t before = walk.units.count
+    start = skip_space(&walk.text, start, end)
+    end = trim_space(&walk.text, start, end)
+    cdef bint is_attached = start < end and leads_on(walk, start, end, may_be_title)
+    take_prose(walk, start, end, True)
+    if walk.units.count > before:
+        set_gap(&walk.units.items[walk.units.count - 1], ATTACHED if is_attached else PARAGRAPH)
+
+
+cdef void take_prose(Walk *walk, Py_ssize_t start, Py_ssize_t end, bint is_one_block) noexcept nogil:
     cdef const Span *sentence
     cdef Py_ssize_t split
+    cdef Gap gap
     skip_sentences(walk, start)
     while walk.next_sentence + 1 < walk.sentences.count:
         sentence = &walk.sentences.items[walk.next_sentence]
         if sentence[1].start >= end:
             break
         split = split_between(walk, sentence.end, sentence[1].start)
-        push_sentence(walk, start, split, gap_at(&walk.text, split), sentence.tag, may_be_title)
+        gap = SENTENCE if is_one_block else gap_at(&walk.text, split)
+        push_sentence(walk, start, split, gap, sentence.tag, not is_one_block)
         start = split
         walk.next_sentence += 1
-    push_sentence(walk, start, end, PARAGRAPH, BEST_SCORE, may_be_title)
+    push_sentence(walk, start, end, PARAGRAPH, BEST_SCORE, not is_one_block)
 
 
 cdef void take_code(Walk *walk, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
@@ -171,15 +195,17 @@ cdef void push_sentence(
 ) noexcept nogil:
     start = skip_space(&walk.text, start, end)
     end = trim_space(&walk.text, start, end)
+    if start < end:
+        push_unit(walk, start, end, ATTACHED if leads_on(walk, start, end, may_be_title) else gap, score)
+        walk.follows_heading = False
+
+
+cdef bint leads_on(const Walk *walk, Py_ssize_t start, Py_ssize_t end, bint may_be_title) noexcept nogil:
+    """Whether the coming unit belongs to the one after it."""
     cdef bint opens_paragraph = walk.follows_heading or last_gap(walk) >= PARAGRAPH
-    if start == end:
-        return
-    if is_list_number(&walk.text, start, end):
-        gap = ATTACHED
-    elif may_be_title and opens_paragraph and is_unmarked_title(&walk.text, start, end):
-        gap = ATTACHED
-    push_unit(walk, start, end, gap, score)
-    walk.follows_heading = False
+    if may_be_title and opens_paragraph and is_unmarked_title(&walk.text, start, end):
+        return True
+    return is_list_number(&walk.text, start, end)
 
 
 cdef bint is_list_number(const Text *text, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
