@@ -64,6 +64,15 @@ def test_one_large_text_is_shared_and_comes_out_the_same(run, write, tasks, line
     assert len(tasks) > 3
 
 
+@pytest.mark.parametrize(
+    "flags", ["--lang auto -f jsonl", "--unpunctuated", "--max-size 30", "--markup markdown", "--dehyphenate"]
+)
+def test_a_text_whose_parts_depend_on_each_other_is_not_divided(run, write, tasks, flags):
+    write("large", PROSE)
+    assert run(f"sentences {flags} --jobs 2 large") == run(f"sentences {flags} large")
+    assert not tasks
+
+
 def test_what_comes_before_a_bad_byte_is_printed_all_the_same(run, write):
     write("large", PROSE.encode() * 2 + b"\xff")
     assert run("sentences large --jobs 2") == run("sentences large")
@@ -86,6 +95,15 @@ def test_records_come_out_in_order(run, write, tasks):
     shared = run("sentences --field t --jobs 2 records")
     assert shared == run("sentences --field t records")
     assert "line 701" in shared.err and len(tasks) > 2
+
+
+def test_rows_come_out_in_order_with_the_sizes_and_languages(run, write, tasks):
+    write(
+        "rows.csv",
+        "n;t\n" + "".join(f"{number};Das ist nicht gut, und wir gehen.\n" for number in range(1500)),
+    )
+    line = "sentences --field t --lang auto --max-size 20 rows.csv"
+    assert run(f"{line} --jobs 2") == run(line) and len(tasks) > 2
 
 
 @pytest.mark.parametrize("flag", ["--jobs", "-j"])

@@ -5,6 +5,7 @@ import re
 import sys
 import unicodedata
 from dataclasses import replace
+from functools import partial
 
 import pytest
 from hypothesis import example, given, settings
@@ -17,15 +18,19 @@ from punctum.cli.printers.base import Origin
 from punctum.cli.printers.sentences import ConlluPrinter, JsonPrinter, LinePrinter
 
 STORY = "The boat left at noon. Nobody\n  waved.\n\nWas it 😀 żółty? It wasn't."
+ENGLISH = "We walked down to the harbour in the evening, and then we waited there for the last of the boats."
+GERMAN = "Wir sind am Abend zum Hafen gegangen und haben dort auf das letzte Boot gewartet, das nicht kam."
 SENTENCES = ["The boat left at noon.", "Nobody waved.", "Was it 😀 żółty?", "It wasn't."]
 PHRASES = [
     "We don't ",
     "see New\n  York's ",
     "wonder-\nful ",
+    "-\n",
     "plain words, and more of them ",
     'é"\\. ',
     "\n\n",
 ]
+OPTIONS = {"clitics": st.just(True), "names": st.just(True), "dehyphenate": st.sampled_from([True, "paper"])}
 CODECS = {"utf8": ("utf-8", 1), "utf16": ("utf-16-le", 2), "chars": ("utf-32-le", 4)}
 
 
@@ -110,18 +115,53 @@ def test_offsets_count_in_their_unit_however_the_text_arrives(unit, text, size, 
     st.integers(1, 9),
     st.sampled_from(["text", "conllu", *CODECS]),
     st.booleans(),
-    st.sets(st.sampled_from(["clitics", "names", "dehyphenate"])),
+    st.fixed_dictionaries({}, optional=OPTIONS),
 )
-@example("On 1.2.2003 @a paid 5\xa0000 \U0001f600, e.g. at a.com or a@b.de.Next", 9, "chars", True, set())
-@example("Ça fait 5\u202f000.Voilà", 9, "conllu", True, set())
+@example("On 1.2.2003 @a paid 5\xa0000 \U0001f600, e.g. at a.com or a@b.de.Next", 9, "chars", True, {})
+@example("Ça fait 5\u202f000.Voilà", 9, "conllu", True, {})
 def test_the_kernel_prints_the_same_as_the_general_path(text, size, form, with_tokens, options):
-    segmenter = punctum.Segmenter(**dict.fromkeys(options, True))
+    segmenter = punctum.Segmenter(**options)
     if form in CODECS:
         printer = JsonPrinter(segmenter, with_tokens, unit=form)
     else:
         printer = LinePrinter(segmenter, with_tokens) if form == "text" else ConlluPrinter(segmenter, True)
     expected = printed(replace(printer, uses_kernel=False), text)
     assert printed(printer, in_pieces(text, size)) == printed(printer, text) == expected
+
+
+@given(
+    tricky_text
+    | st.lists(st.sampled_from([*PHRASES, "<p>", "&frac12;", "<b>", "`a. B`", "ﬁ", "\f"])).map("".join),
+    st.sampled_from(["html", "markdown", "pdf"]),
+    st.sampled_from([LinePrinter, partial(JsonPrinter, unit="utf8")]),
+)
+def test_the_kernel_prints_the_same_under_markup(text, markup, make_printer):
+    printer = make_printer(punctum.Segmenter(markup=markup, clitics=True, names=True), True)
+    assert printed(printer, text) == printed(replace(printer, uses_kernel=False), text)
+
+
+def test_each_sentence_has_its_language_under_auto(run):
+    text = f"{ENGLISH}\n\n{GERMAN}"
+    records = run("tokens --lang auto -f jsonl", text).records
+    assert [record["lang"] for record in records] == ["en", "de"]
+    assert run("sentences --lang auto", text) == (0, f"{ENGLISH}\n{GERMAN}\n", "")
+
+
+def test_a_text_that_is_not_english_is_pointed_out_unless_a_language_was_given(run):
+    hint = "punctum: standard input: this looks like German, not English; give --lang de, or --lang auto\n"
+    assert run("sentences", GERMAN).err == run("chunks --field t", json.dumps({"t": GERMAN})).err == hint
+    assert run("sentences --lang en", GERMAN).err == run("sentences", ENGLISH).err == ""
+
+
+def test_a_country_code_gets_one_line_of_warning(run):
+    result = run("tokens --lang jp", "Yes.")
+    assert result.code == 0 and result.err.count("\n") == 1 and "'ja'" in result.err
+
+
+def test_a_transcript_is_split_as_the_library_splits_it(run):
+    text = "so we went to the shop and it was closed what did you do then well i think we just went home " * 3
+    expected = punctum.Segmenter(unpunctuated=True).sentences(text)
+    assert run("sentences --unpunctuated", text).lines == expected and len(expected) > 1
 
 
 def test_a_long_text_is_written_as_json_in_several_batches():
@@ -288,6 +328,7 @@ def test_the_guess_for_the_file_of_a_flag_is_one_note_with_advice_that_works(run
         ("sentences --max-size 50 --markup html", "punctum chunks --size"),
         ("sentences --max-size 50 --format html", "--format text"),
         ("sentences --method weiss --unpunctuated", "--unpunctuated needs --method model"),
+        ("train marks --field t --output model", "--field needs --unpunctuated"),
         ("learn marks --lang auto --output model", "one language"),
         ("chunks --size 5 --overlap 5", "--overlap must be smaller"),
     ],

@@ -35,6 +35,7 @@ SAVED = {
     "a declared delimiter": "sep=;\r\n" + table(ROWS, delimiter=";"),
     "a title": table([["Survey, spring", ""], [], *ROWS], delimiter=";"),
     "empty columns": table([[*row, "", ""] for row in ROWS]),
+    "capitals": table([["id", "BODY"], *ROWS[1:]]),
     "gzip": gzip.compress(table(ROWS).encode()),
 }
 

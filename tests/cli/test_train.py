@@ -1,5 +1,8 @@
 import json
 import os
+import sys
+from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -17,6 +20,17 @@ def test_train_teaches_the_model(run, write):
     result = run(f"train {write('gold', chr(10).join(SENTENCES))} --output mine")
     assert result.code == 0 and "80 sentences" in result.err
     assert run("sentences --model mine", TEXT).lines == [TEXT]
+
+
+@pytest.mark.parametrize("flags", ["raw", "rows --field t", "gold.jsonl"])
+def test_the_network_for_transcripts_is_trained_on_whole_texts(run, write, monkeypatch, flags):
+    write("raw", "Ja, gut.\nNein.")
+    write("rows", 'n,t\n1,"Ja, gut.\nNein."')
+    write("gold.jsonl", json.dumps({"text": "Ja, gut.\nNein.", "sentences": [[0, 8], [9, 14]]}))
+    trainer = SimpleNamespace(train_unpunctuated=lambda texts, lang, *_: f"{lang}:{'|'.join(texts)}".encode())
+    monkeypatch.setitem(sys.modules, "punctum.training.unpunctuated", trainer)
+    assert "--lang de --unpunctuated --model mine" in run(f"train {flags} -l de --unpunctuated -o mine").err
+    assert Path("mine").read_text().strip() == "de:Ja, gut.\nNein."
 
 
 @pytest.mark.parametrize("flags", ["raw", "records --field t"])

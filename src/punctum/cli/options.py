@@ -8,8 +8,7 @@ from typing import Any, TypeVar
 import click
 
 from punctum.classic.lookup import NAMES
-from punctum.languages.codes import canonical_code
-from punctum.pipeline import AUTO
+from punctum.languages.codes import checked_lang
 from punctum.readers.decoding import is_text_encoding
 from punctum.writers.offset_units import UNITS
 
@@ -52,7 +51,7 @@ def together(*decorators: Decorator[Any]) -> Callable[[Function], Function]:
 
 def _language(ctx: click.Context, parameter: click.Parameter, lang: str) -> str:
     try:
-        return AUTO if lang.lower() == AUTO else canonical_code(lang)
+        return checked_lang(lang)
     except ValueError as error:
         raise click.BadParameter(str(error)) from None
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 
+from punctum.cli.hints import Hint
 from punctum.cli.output import Output
 from punctum.cli.report import Bar, say
 from punctum.readers.sources import Watcher
@@ -22,8 +23,8 @@ class Sink(Watcher, ABC):
     def note(self, message: str) -> None: ...
 
     @abstractmethod
-    def hint(self, name: str, advice: str) -> None:
-        """Give `advice`, unless an earlier input has had the same."""
+    def hint(self, name: str, hint: Hint) -> None:
+        """Give `hint`, unless one about the same flag was given before."""
 
     @abstractmethod
     def fail(self, message: str) -> None: ...
@@ -58,10 +59,10 @@ class FinalSink(Sink):
     def note(self, message: str) -> None:
         say(message)
 
-    def hint(self, name: str, advice: str) -> None:
-        if advice not in self._hints:
-            self._hints.add(advice)
-            say(f"{name}: {advice}")
+    def hint(self, name: str, hint: Hint) -> None:
+        if hint.flag not in self._hints:
+            self._hints.add(hint.flag)
+            say(f"{name}: {hint.message}")
 
     def fail(self, message: str) -> None:
         self._errors += 1

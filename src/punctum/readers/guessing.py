@@ -16,7 +16,7 @@ from functools import cache, cached_property
 from punctum.languages.files import parse_sections
 
 _OTHER_ENCODING = 16.0
-# English is also the language of those who name none.
+# English is also the language of those who name none, and "auto" names none.
 _OTHER_ENCODING_THAN_ENGLISH = 4.0
 _OTHER_LANGUAGE = 2.0
 _CAPITAL = 1.0
@@ -164,7 +164,7 @@ def _cost(text: str, encoding: str, lang: str) -> float:
         for language in languages
     )
     if all(language.code != lang for language in languages):
-        fit += _OTHER_ENCODING_THAN_ENGLISH if lang == "en" else _OTHER_ENCODING
+        fit += _OTHER_ENCODING_THAN_ENGLISH if lang in ("en", "auto") else _OTHER_ENCODING
     return fit + _ODD_NEIGHBOUR * len(_ODDITY.findall(shapes))
 
 

@@ -14,6 +14,7 @@ from punctum.cli.inputs import Reader, naming, sources_of, total_size
 from punctum.cli.output import Output, is_standard_output, open_output
 from punctum.cli.report import FAILED, Bar, Stop, describe, say
 from punctum.pipeline import AUTO
+from punctum.readers.kinds import JSON_ENDINGS, ending_of
 from punctum.readers.pieces import whole_text
 from punctum.readers.sources import Source, find_sources
 from punctum.segmenter import Segmenter, pipeline_of
@@ -30,22 +31,59 @@ _teaching_flags = options.together(
 @click.command()
 @options.files("GOLD...", required=True)
 @_teaching_flags
-def train(files: Sequence[str], output: str, lang: str, encoding: str | None, model: str | None) -> None:
-    """Adapt the model to texts whose sentences are known.
+@click.option(
+    "--unpunctuated", is_flag=True, help="Make a model for speech transcripts, from punctuated text."
+)
+@options.field("With --unpunctuated: train on this field of JSON Lines, CSV, TSV or Parquet.")
+def train(
+    files: Sequence[str],
+    output: str,
+    lang: str,
+    encoding: str | None,
+    model: str | None,
+    unpunctuated: bool,
+    field: str | None,
+) -> None:
+    """Fine-tune the model on texts whose sentences are known.
 
-    GOLD is CoNLL-U, JSON Lines, or one sentence a line.
+    GOLD is CoNLL-U, JSON Lines, or one sentence a line. With --unpunctuated, any punctuated text will do too.
     """
-    from punctum.training.fine_tuning import adapt
-
+    if field is not None and not unpunctuated:
+        raise Stop("--field needs --unpunctuated")
     sources, reader = sources_of(files), Reader(lang, encoding)
     with _model_output(output, sources, lang, model) as file:
-        with Bar("reading", total_size(sources)) as bar:
-            documents = [document for source in sources for document in reader.gold(source, bar)]
-        say(f"training on {sum(len(document.sentences) for document in documents):,} sentences")
-        with Bar("training", 1) as bar:
-            data = adapt(documents, lang, model, bar.reach)
-        file.write(data)
-    _say_written(output, lang)
+        if unpunctuated:
+            file.write(_train_unpunctuated(reader, sources, field, model))
+        else:
+            file.write(_fine_tune(reader, sources, model))
+    _say_written(output, f"--lang {lang}" + " --unpunctuated" * unpunctuated)
+
+
+def _fine_tune(reader: Reader, sources: list[Source], model: str | None) -> bytes:
+    from punctum.training.fine_tuning import adapt
+
+    with Bar("reading", total_size(sources)) as bar:
+        documents = [document for source in sources for document in reader.gold(source, bar)]
+    say(f"training on {sum(len(document.sentences) for document in documents):,} sentences")
+    with Bar("training", 1) as bar:
+        return adapt(documents, reader.lang, model, bar.reach)
+
+
+def _train_unpunctuated(reader: Reader, sources: list[Source], field: str | None, model: str | None) -> bytes:
+    from punctum.training.unpunctuated import train_unpunctuated
+
+    with Bar("reading", total_size(sources)) as bar:
+        texts = [text for source in sources for text in _punctuated_texts(reader, source, field, bar)]
+    say(f"training on {sum(map(len, texts)):,} characters")
+    with Bar("training", 1) as bar:
+        return train_unpunctuated(texts, reader.lang, model, bar.reach)
+
+
+def _punctuated_texts(reader: Reader, source: Source, field: str | None, bar: Bar) -> list[str]:
+    if field is None and ending_of(source.name) in (".conllu", ".conll", *JSON_ENDINGS):
+        return [document.text for document in reader.gold(source, bar)]
+    with naming(source.name):
+        return [whole_text(_raw_text(reader, source, field, bar))]
 
 
 @click.command()
@@ -68,13 +106,13 @@ def learn(
             learned = learn_abbreviations(pieces, lang, model)
         file.write(learned.data)
     say(f"abbreviations learned: {len(learned.abbreviations):,}")
-    _say_written(output, lang)
+    _say_written(output, f"--lang {lang}")
     with open_output(None, []) as listing:
         listing.write(to_utf8("".join(f"{each}\n" for each in learned.abbreviations)))
 
 
-def _say_written(output: str, lang: str) -> None:
-    say(f"wrote {output}; use it with --lang {lang} --model {output}")
+def _say_written(output: str, flags: str) -> None:
+    say(f"wrote {output}; use it with {flags} --model {output}")
 
 
 def _raw_text(reader: Reader, source: Source, field: str | None, bar: Bar) -> Iterator[str]:
@@ -107,5 +145,5 @@ def _model_output(path: str, sources: list[Source], lang: str, base: str | None)
     try:
         with open_output(path, [*sources, *find_sources([base] if base else [])], sync=True) as output:
             yield output
-    except ValueError as error:
+    except (ValueError, ImportError) as error:
         raise Stop(describe(error), FAILED) from None

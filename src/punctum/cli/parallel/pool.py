@@ -14,6 +14,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExec
 from contextlib import contextmanager
 from typing import Any
 
+from punctum.cli.hints import Hint
 from punctum.cli.report import FAILED, Stop
 from punctum.cli.signals import heed_only_the_parent, signals_held_back
 from punctum.cli.sinks import Sink
@@ -40,8 +41,8 @@ class _Recording(Sink):
     def note(self, message: str) -> None:
         self._calls.append(("note", message))
 
-    def hint(self, name: str, advice: str) -> None:
-        self._calls.append(("hint", name, advice))
+    def hint(self, name: str, hint: Hint) -> None:
+        self._calls.append(("hint", name, hint))
 
     def fail(self, message: str) -> None:
         self._calls.append(("fail", message))
@@ -103,8 +104,8 @@ class Pool(Sink):
     def note(self, message: str) -> None:
         self._in_turn(lambda sink: sink.note(message))
 
-    def hint(self, name: str, advice: str) -> None:
-        self._in_turn(lambda sink: sink.hint(name, advice))
+    def hint(self, name: str, hint: Hint) -> None:
+        self._in_turn(lambda sink: sink.hint(name, hint))
 
     def fail(self, message: str) -> None:
         self._in_turn(lambda sink: sink.fail(message))

@@ -143,8 +143,10 @@ class ConlluPrinter(SentencePrinter):
         return with_settings(self.segmenter, clitics=False, names=False) if has_clitics else self.segmenter
 
     def _kernel_lines(self) -> TokenLines | None:
-        words, tokens = (pipeline_of(each).plain_method(True) for each in (self.segmenter, self._unsplit))
-        if not (self.uses_kernel and words and tokens):
+        words, tokens = self.pipeline.model, pipeline_of(self._unsplit).model
+        # Markup and users' filters may merge or divide the tokens of a sentence.
+        is_filtered = self.pipeline.settings["markup"] or self.pipeline.settings["filters"]
+        if not (self.uses_kernel and words and tokens) or is_filtered:
             return None
         return conllu.kernel_lines(words.tokenize, None if tokens is words else tokens.tokenize)
 

@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
+from array import array
+from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import chain, cycle, pairwise
+from operator import sub
 from typing import TYPE_CHECKING, NamedTuple
 
 from punctum.buffer import TextBuffer
 from punctum.cli.printers.base import Text
-from punctum.cli.printers.objects import check_pending
+from punctum.cli.printers.objects import can_stream, check_pending
+from punctum.filters.rendering import Renderer, Rendering
 from punctum.kernel.base import Spans
+from punctum.kernel.filtered import FilteredText
 from punctum.kernel.lines import shift
 from punctum.pipeline import Pipeline
+from punctum.readers.pieces import whole_text
 
 if TYPE_CHECKING:
     from punctum.model.method import ModelMethod
@@ -29,30 +36,68 @@ class Stretch(NamedTuple):
 
 def stretches(pipeline: Pipeline, text: Text, with_tokens: bool) -> Iterator[Stretch] | None:
     """Return None, and leave `text` unread, if these settings call for objects."""
-    if method := pipeline.plain_method(with_tokens):
-        if isinstance(text, str):
-            return iter([_unfiltered(method, text, method.sentence_spans(text), with_tokens)])
-        return _streamed(method, text, with_tokens)
-    return None
+    if pipeline.is_classic or pipeline.token_filters:
+        return None
+    if isinstance(text, str) or not can_stream(pipeline):
+        return _whole(pipeline, text, with_tokens)
+    if pipeline.model is None or pipeline.settings["markup"]:
+        return None
+    return _streamed(pipeline.model, text, with_tokens, *map(_Rejoining, pipeline.renderers()))
 
 
-def _streamed(method: ModelMethod, pieces: Iterator[str], with_tokens: bool) -> Iterator[Stretch]:
+def _whole(pipeline: Pipeline, text: Text, with_tokens: bool) -> Iterator[Stretch]:
+    source = whole_text(text)
+    found = pipeline.analyze(source)
+    tokens, source_tokens = (found.tokens(), found.source_tokens()) if with_tokens else (None, None)
+    yield Stretch(found.text, found.sentences, tokens, source, found.source_sentences, source_tokens)
+
+
+def _streamed(
+    method: ModelMethod, pieces: Iterator[str], with_tokens: bool, rejoining: _Rejoining | None = None
+) -> Iterator[Stretch]:
     scanner, pending = method.splitter.scanner(), TextBuffer()
-
-    def scans() -> Iterator[Spans]:
-        for piece in pieces:
-            pending.append(piece)
-            check_pending(pending.end - pending.start)
-            yield scanner.feed(piece)
-        yield scanner.feed("", True)
-
-    for sentences in filter(None, scans()):
-        origin = pending.start
-        text = pending.take(sentences[-1][1])
-        shift(sentences, -origin)
-        yield _unfiltered(method, text, sentences, with_tokens)
+    for piece in chain(filter(None, pieces), [""]):
+        text, shown = rejoining.feed(piece) if rejoining else (piece, piece)
+        pending.append(text)
+        check_pending(pending.end - pending.start)
+        if sentences := scanner.feed(shown, not piece):
+            origin = pending.start
+            text = pending.take(sentences[-1][1])
+            shift(sentences, -origin)
+            tokens = method.tokenize(text, sentences) if with_tokens else None
+            stretch = Stretch(text, sentences, tokens, text, sentences, tokens)
+            yield rejoining.locate(stretch, origin) if rejoining else stretch
 
 
-def _unfiltered(method: ModelMethod, text: str, sentences: Spans, with_tokens: bool) -> Stretch:
-    tokens = method.tokenize(text, sentences) if with_tokens else None
-    return Stretch(text, sentences, tokens, text, sentences, tokens)
+class _Rejoining:
+    """Dehyphenates a stream. That only deletes, so the sentences stay as the method found them."""
+
+    def __init__(self, renderer: Renderer) -> None:
+        self._renderer = renderer
+        self._source = TextBuffer()
+        self._deletions = array("q")
+        self._length = 0
+
+    def feed(self, piece: str) -> tuple[str, str]:
+        """Return the text that `piece` releases, and that text as the method is to see it. "" ends it."""
+        self._source.append(piece)
+        rendering = self._renderer.feed(piece) if piece else self._renderer.close()
+        self._deletions.extend(rendering.replacements)
+        text = rendering.text
+        wraps = [-1, *(offset - self._length for offset in rendering.wraps), len(text)]
+        self._length += len(text)
+        return text, "\n".join([text[wrap + 1 : following] for wrap, following in pairwise(wraps)])
+
+    def locate(self, stretch: Stretch, origin: int) -> Stretch:
+        """Give the next stretch of the text, which stands at `origin`, its offsets in the source."""
+        count = 4 * bisect_left(self._deletions[2::4], origin + len(stretch.text))
+        shifts = cycle([self._source.start, self._source.start, origin, origin])
+        deletions = array("q", map(sub, self._deletions[:count], shifts))
+        del self._deletions[:count]
+        deleted = deletions[-3] - deletions[-1] if deletions else 0
+        source = self._source.take(self._source.start + len(stretch.text) + deleted)
+        filtered, nothing = FilteredText(source), array("q")
+        filtered.take(Rendering(stretch.text, deletions, nothing, nothing, nothing))
+        sentences, source_sentences = filtered.place_sentences(stretch.sentences)
+        tokens = (None, None) if stretch.tokens is None else filtered.place_tokens(sentences, stretch.tokens)
+        return Stretch(stretch.text, sentences, tokens[0], source, source_sentences, tokens[1])

@@ -33,20 +33,26 @@ class _Header(NamedTuple):
     def width(self) -> int:
         return sum(map(bool, self.names))
 
+    def column(self, field: str) -> int | None:
+        """Find `field`; in any case of letters, if it is not there as it was typed."""
+        field = _tidied(field)
+        alike = [index for index, name in enumerate(self.names) if name.casefold() == field.casefold()]
+        return min(alike, key=lambda index: self.names[index] != field, default=None)
+
 
 def read_table(batches: Iterator[list[str]], field: str) -> Batches:
     csv.field_size_limit(LONGEST_LINE)
     lines = _Lines(batches)
-    field = _tidied(field)
     header = _find_header(lines, field)
-    if field not in header.names:
+    column = header.column(field)
+    if column is None:
         if header.width > 1:
             raise missing("column", field, filter(None, header.names))
         yield [Record(1, problem=f"not a JSON object, nor a header with the column {field!r}")]
         return
     batch: list[Record] = []
     length = 0
-    for record in _records(lines, header, field):
+    for record in _records(lines, header, column):
         batch.append(record)
         length += sum(map(len, lines.of_row))
         # A pipe is answered as it delivers.
@@ -99,7 +105,7 @@ def _find_header(lines: _Lines, field: str) -> _Header:
             readings = [_read_header(lines, delimiter) for delimiter in (_NO_DELIMITER, *delimiters)]
             for header in sorted(readings, key=lambda header: -len(header.names)):
                 # Below a row as full as itself, this is data that happens to hold the name.
-                if field in header.names and all(
+                if header.column(field) is not None and all(
                     each.width < header.width for each in above[header.delimiter]
                 ):
                     deque(islice(lines, header.line_count), maxlen=0)
@@ -129,7 +135,7 @@ def _tidied(name: str) -> str:
     return unicodedata.normalize("NFC", name.strip().lstrip("\ufeff"))
 
 
-def _records(lines: _Lines, header: _Header, field: str) -> Iterator[Record]:
+def _records(lines: _Lines, header: _Header, column: int) -> Iterator[Record]:
     names = distinct_names(header.names)
     unnamed = {name for name, written in zip(names, header.names, strict=True) if not written}
     for cells in _rows(lines, header):
@@ -140,7 +146,7 @@ def _records(lines: _Lines, header: _Header, field: str) -> Iterator[Record]:
             yield Record(lines.row_number, problem=f"{problem}; quote a cell that holds {header.delimiter!r}")
         else:
             row = dict(zip(names, chain(cells, [""] * (len(names) - len(cells))), strict=False))
-            text = row.pop(field)
+            text = row.pop(names[column])
             fields = {
                 name: encode_basestring(cell) for name, cell in row.items() if cell or name not in unnamed
             }
