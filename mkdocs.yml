@@ -55,6 +55,7 @@ nav:
   - Evidence:
       - evidence/accuracy.md
       - evidence/performance.md
+      - evidence/calls.md
       - evidence/data.md
   - Development:
       - architecture.md

@@ -12,8 +12,10 @@ from typing import NamedTuple
 import pytest
 from support import ROOT
 
+from benchmarks.__main__ import find_parts
+
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-# What needs a host runs in tests/hosts: one whole page, and the blocks that use Spark.
+# What needs a heavy library runs in tests/hosts: one whole page, and the blocks that use Spark.
 HOSTS_PAGE = "integrations.md"
 FENCE = re.compile(r"^(?P<indent> *)(?P<fence>`{3,})(?P<kind>\w*)\n(?P<code>.*?)^ *(?P=fence)$", re.M | re.S)
 COMMAND = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.M)
@@ -118,6 +120,12 @@ def test_the_examples_give_what_they_show(page, reader_folder):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     assert list(broken_links(page)) == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_benchmarks_that_a_page_names_exist(page):
+    commands = r"(?:scripts/benchmark |-m benchmarks |-m benchmarks\.\w+\.)([a-z_]+)"
+    assert set(re.findall(commands, page.read_text(encoding="utf-8"))) <= set(find_parts())
 
 
 @pytest.mark.parametrize(

@@ -83,4 +83,4 @@ def test_the_kernel_imports_only_checks_and_the_types_of_its_results():
     ]
     assert cython
     found = {name for path in cython for name in imports.findall(path.read_text(encoding="utf-8"))}
-    assert found <= {"punctum.checks", "punctum.document", "punctum.filters.rendering"}
+    assert found <= {f"punctum.{name}" for name in ("checks", "chunks", "document", "filters.rendering")}

@@ -42,7 +42,7 @@ def test_a_guessed_encoding_is_named(tmp_path):
 def test_a_damaged_file_is_named(tmp_path):
     path = tmp_path / "corpus.gz"
     path.write_bytes(gzip.compress(TEXT.encode())[:-9])
-    with pytest.raises(ValueError, match=r"corpus\.gz: .*cut short"):
+    with pytest.raises(ValueError, match=r"corpus\.gz: .*truncated"):
         Grefenstette("corpus", path)
 
 

@@ -1,4 +1,4 @@
-"""These tests import the real hosts, so a missing one is an error. None of them may use the network."""
+"""These tests import the real libraries, so a missing one is an error. None of them may use the network."""
 
 import os
 

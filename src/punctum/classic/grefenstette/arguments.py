@@ -44,18 +44,18 @@ def _names_file(corpus: str) -> bool:
 
 
 def _read(path: str | os.PathLike[str]) -> str:
-    """Read a file as the command reads its inputs: in any encoding, gzipped or not."""
-    from punctum.readers.decoding import decode, without_flag
-    from punctum.readers.sources import Blocks, InputError
+    """Read a file as the command reads its inputs: in any encoding, compressed or not."""
+    from punctum.readers.decoding import read_text
+    from punctum.readers.errors import InputError
 
     def warn(guess: str) -> None:
-        warnings.warn(f"{os.fspath(path)}: {without_flag(guess)}", UnicodeWarning, stacklevel=1)
+        warnings.warn(f"{os.fspath(path)}: {guess}", UnicodeWarning, stacklevel=1)
 
-    with open(path, "rb") as file:
-        try:
-            return "".join(decode(Blocks(file), None, "und", warn))
-        except InputError as error:
-            raise ValueError(f"{os.fspath(path)}: {without_flag(str(error))}") from None
+    try:
+        return read_text(os.path.abspath(path), "und", warn)
+    except InputError as error:
+        open(path, "rb").close()  # A file that cannot be opened raises its own OSError.
+        raise ValueError(f"{os.fspath(path)}: {error}") from None
 
 
 def _items(name: str, values: object) -> Iterable[object]:
