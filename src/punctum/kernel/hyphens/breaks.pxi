@@ -26,7 +26,9 @@ cdef inline bint is_any_hyphen(uint32_t code) noexcept nogil:
 
 
 cdef inline bint is_word_character(uint32_t code) noexcept nogil:
-    return flags_of(code) & (IS_LETTER | IS_DIGIT | IS_NUMERAL | IS_COMBINING) != 0 or code == "_"
+    if flags_of(code) & (IS_LETTER | IS_DIGIT | IS_NUMERAL | IS_COMBINING):
+        return code != SOFT_HYPHEN
+    return code == "_"
 
 
 cdef inline bint is_in_compound(uint32_t code) noexcept nogil:
@@ -82,7 +84,7 @@ cdef Py_ssize_t skip_wrap(const Text *text, Py_ssize_t index, bint by_paper) noe
 
 cdef bint is_break_by_paper(const Text *text, Break *gap) noexcept nogil:
     cdef Py_ssize_t letter = gap.hyphen - 1
-    while flags_of(peek(text, letter)) & IS_COMBINING:
+    while 0x300 <= peek(text, letter) < 0x370:  # the accents of decomposed text
         letter -= 1
     return peek(text, gap.hyphen) == "-" and flags_of(peek(text, letter)) & IS_LOWER != 0
 
