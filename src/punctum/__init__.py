@@ -1,8 +1,9 @@
-"""Cut text into sentences and tokens: offline, with exact offsets, in any language."""
+"""Sentence segmentation and tokenization: offline, with exact offsets, in any language."""
 
 from __future__ import annotations
 
 from punctum.segmenter import Segmenter
+from punctum.segmenter import shared_segmenter as _segmenter
 
 # Importing `typing` would take longer than the rest of the start together.
 TYPE_CHECKING = False
@@ -39,8 +40,6 @@ _LAZY_MODULES = {
     "Stream": "stream",
     "Token": "document",
 }
-_MOST_CACHED = 64
-_segmenters: dict[str, Segmenter] = {}
 
 
 def sentences(text: str, lang: str = "en") -> list[str]:
@@ -59,18 +58,6 @@ def tokens(text: str, lang: str = "en") -> list[str]:
     ['Dr.', 'Okafor', 'is', 'in', '.']
     """
     return _segmenter(lang).tokens(text)
-
-
-def _segmenter(lang: str) -> Segmenter:
-    try:
-        return _segmenters[lang]
-    except (KeyError, TypeError):
-        pass
-    segmenter = Segmenter(lang)
-    if len(_segmenters) >= _MOST_CACHED:
-        _segmenters.clear()
-    _segmenters[lang] = segmenter
-    return segmenter
 
 
 if not TYPE_CHECKING:

@@ -3,21 +3,31 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from types import MethodType
+from typing import Any, Protocol
 
-from punctum.document import Document, Sentence, Token, lazy, lazy_document
+from punctum.document import Document, Sentence, Token, lazy_document
+from punctum.filters.protocols import TokenFilter
 from punctum.kernel.base import Spans, spans_from
 from punctum.kernel.filtered import RUBBISH, FilteredText
-from punctum.kernel.results import make_sentences, make_tokens
+from punctum.kernel.results import lazy, make_sentences, make_tokens
 from punctum.kernel.sentences import sentence_strings
 from punctum.kernel.tokens import token_list, whole_text
-from punctum.method import Segment
+from punctum.method import Method, Segment
+from punctum.model.method import ModelMethod
 
-if TYPE_CHECKING:
-    from punctum.model.method import ModelMethod
-    from punctum.pipeline import Pipeline
+
+class Stages(Protocol):
+    """What a `Pipeline` runs after its text filters."""
+
+    lang: str
+    settings: dict[str, Any]
+    method: Method
+    model: ModelMethod | None
+    is_classic: bool
+    token_filters: Sequence[TokenFilter]
 
 
 class Analysis:
@@ -31,14 +41,14 @@ class Analysis:
     """
 
     languages: Sequence[tuple[int, str]] = ()
+    _tokenize: Callable[[str, Spans], Spans]
 
-    def __init__(self, pipeline: Pipeline, source: str) -> None:
+    def __init__(self, pipeline: Stages, source: str, filtered: FilteredText | None) -> None:
         self._pipeline = pipeline
         self._is_changed = False
         self.text = shown = source
-        if pipeline.changes_text:
-            self.filtered = filtered = pipeline.filter(source)
-            self.text, shown = filtered.text, filtered.text_for_method()
+        if filtered is not None:
+            self.filtered, self.text, shown = filtered, filtered.text, filtered.text_for_method()
             self._is_changed = not filtered.is_unchanged
         if model := pipeline.model:
             self._found, self._tokenize = model.sentence_spans(shown), model.tokenize
@@ -46,7 +56,7 @@ class Analysis:
             _, self._found, self._tokenize, self.languages = pipeline.method.split(shown)
         self.sentences = self.source_sentences = self._found
         if self._is_changed:
-            self.sentences, self.source_sentences = filtered.place_sentences(self._found)
+            self.sentences, self.source_sentences = self.filtered.place_sentences(self._found)
 
     @lazy
     def filtered(self) -> FilteredText:
@@ -84,10 +94,9 @@ class Analysis:
     def runs(self) -> list[Sentence]:
         """Return the sentences and the runs of rubbish, in order."""
         pipeline = self._pipeline
-        find_tokens = self._tokens_of_sentence
-        if pipeline.model and not self._is_changed and not pipeline.token_filters:
-            # So a sentence that is kept does not keep the whole text.
-            find_tokens = partial(_tokens_alone, pipeline.model)
+        # Where it can, a sentence finds its tokens alone, and so does not keep the whole text in memory.
+        model = None if self._is_changed or pipeline.token_filters else pipeline.model
+        find_tokens = MethodType(_tokens_alone, model) if model else self._tokens_of_sentence
         is_acyclic = not pipeline.settings["filters"]
         runs = make_sentences(
             self.text, self.sentences, self.source_sentences, find_tokens, pipeline.lang, is_acyclic
@@ -144,13 +153,13 @@ class Analysis:
         return made
 
 
-def segment_sentence(pipeline: Pipeline, text: str, segment: Segment, shift: int) -> Sentence:
+def segment_sentence(pipeline: Stages, text: str, segment: Segment, shift: int) -> Sentence:
     start, lang = segment.start + shift, segment.lang or pipeline.lang
     tokens = partial(_segment_tokens, pipeline, text, segment, start)
     return Sentence(text, start, segment.end + shift, tokens, segment.confidence, segment.is_rubbish, lang)
 
 
-def _segment_tokens(pipeline: Pipeline, text: str, segment: Segment, origin: int) -> list[Token]:
+def _segment_tokens(pipeline: Stages, text: str, segment: Segment, origin: int) -> list[Token]:
     shift = 0 if pipeline.token_filters else origin
     spans = segment.token_spans(text)
     tokens = [Token(text[start:end], start + shift, end + shift, kind) for start, end, kind in spans]
@@ -160,7 +169,7 @@ def _segment_tokens(pipeline: Pipeline, text: str, segment: Segment, origin: int
     return [Token(token.text, token.start + origin, token.end + origin, token.kind) for token in tokens]
 
 
-def _filter_tokens(pipeline: Pipeline, sentence: str, tokens: list[Token]) -> list[Token]:
+def _filter_tokens(pipeline: Stages, sentence: str, tokens: list[Token]) -> list[Token]:
     for token_filter in pipeline.token_filters:
         tokens = list(token_filter.filter_tokens(sentence, tokens))
     return tokens

@@ -2,18 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
+from typing import Any, Literal, Protocol
 
-from punctum.kernel.results import Sentence, with_native_fields
-
-if TYPE_CHECKING:
-    from punctum.analysis import Analysis
+from punctum.kernel.results import Sentence, lazy, with_native_fields
 
 __all__ = ["Decision", "Document", "Kind", "Sentence", "Token"]
-
-_Value = TypeVar("_Value")
 
 Kind = Literal[
     "word", "abbreviation", "number", "date", "url", "email", "handle", "emoji", "punctuation", "symbol"
@@ -34,22 +29,12 @@ class Token:
         return self.text
 
 
-class lazy(Generic[_Value]):  # noqa: N801
-    """`functools.cached_property` without the lock, which costs as much as splitting a paragraph."""
+class Contents(Protocol):
+    """What makes a document's objects when they are first asked for."""
 
-    def __init__(self, make: Callable[[Any], _Value]) -> None:
-        self._make, self._name, self.__doc__ = make, make.__name__, make.__doc__
+    def runs(self) -> list[Sentence]: ...
 
-    def __get__(self, instance: Any, owner: object = None) -> _Value:
-        if instance is None:
-            return self  # type: ignore[return-value]
-        value = self._make(instance)
-        setattr(instance, self._name, value)
-        return value
-
-    if TYPE_CHECKING:
-
-        def __set__(self, instance: object, value: _Value) -> None: ...
+    def token_objects(self) -> list[Token]: ...
 
 
 class Document:
@@ -58,7 +43,7 @@ class Document:
     `rubbish` holds the runs that Galus's method takes for no sentence; other methods leave it empty.
     """
 
-    _analysis: Analysis | None = None
+    _contents: Contents | None = None
 
     def __init__(self, text: str, runs: Iterable[Sentence]) -> None:
         self.text = text
@@ -69,15 +54,15 @@ class Document:
     @lazy
     def sentences(self) -> list[Sentence]:
         """The sentences, in order."""
-        assert self._analysis
-        self._runs = runs = self._analysis.runs()
+        assert self._contents
+        self._runs = runs = self._contents.runs()
         return runs.copy()
 
     @lazy
     def tokens(self) -> list[Token]:
         """Every token in order, those of rubbish too."""
-        if self._analysis:
-            return self._analysis.token_objects()
+        if self._contents:
+            return self._contents.token_objects()
         return [token for run in self._runs for token in run.tokens]
 
     @lazy
@@ -86,7 +71,7 @@ class Document:
 
     def __getstate__(self) -> dict[str, Any]:
         state = {"_runs": self._runs, **vars(self)}
-        state.pop("_analysis", None)
+        state.pop("_contents", None)
         return state
 
     def __eq__(self, other: object) -> bool:
@@ -96,18 +81,18 @@ class Document:
         return f"<Document of {len(self.text)} characters in {len(self.sentences)} sentences>"
 
 
-def lazy_document(text: str, analysis: Analysis) -> Document:
+def lazy_document(text: str, contents: Contents) -> Document:
     """Return a document without rubbish, whose sentences and tokens are made on first use."""
     document = Document.__new__(Document)
-    document.text, document.rubbish, document._analysis = text, [], analysis
+    document.text, document.rubbish, document._contents = text, [], contents
     return document
 
 
 @dataclass(frozen=True, slots=True)
 class Decision:
-    """The verdict on one place where a sentence might end.
+    """The decision on one candidate sentence boundary.
 
-    `offset` is where that sentence would end, and `probability` the chance that it does.
+    `offset` is where the sentence would end, and `probability` the chance that it does.
     """
 
     offset: int

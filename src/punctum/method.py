@@ -34,9 +34,6 @@ class Segment(NamedTuple):
         return [(start - self.start, end - self.start, kind) for start, end, kind in self.tokens]
 
 
-Cut = Segment
-
-
 class Segmentation(NamedTuple):
     """A whole text's sentences, in arrays.
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from punctum.document import Decision, Sentence
     from punctum.filters.checked import CheckedTextFilter, CheckedTokenFilter
     from punctum.filters.hyphens import HyphenFilter
+    from punctum.filters.protocols import TokenFilter
     from punctum.filters.rendering import Renderer
     from punctum.kernel import filtered as _filtered
     from punctum.kernel.filtered import FilteredText
@@ -58,13 +59,11 @@ class Pipeline:
         self._hyphens = _hyphen_filter(settings)
         self._native_markup = getattr(self._markup, "native", None)
         self._native_hyphens = self._hyphens.native if self._hyphens else None
+        self.token_filters: Sequence[TokenFilter]
         self._text_filters, self.token_filters = _own_filters(settings["filters"])
         self.changes_text = bool(self._markup or self._hyphens or self._text_filters)
-        self._plain_sentences = None if self.changes_text else self.model
-        self._plain_tokens = None if self.token_filters else self._plain_sentences
-
-    def __call__(self) -> Pipeline:
-        return self  # for `segmenter._pipeline()`, until its users have switched
+        self._plain_sentences: ModelMethod | None = None if self.changes_text else self.model
+        self._plain_tokens: ModelMethod | None = None if self.token_filters else self._plain_sentences
 
     def plain_method(self, with_tokens: bool = False) -> ModelMethod | None:
         """Return the default method, if its sentences, or its tokens too, are the result as they stand."""
@@ -73,7 +72,10 @@ class Pipeline:
     def sentences(self, text: str) -> list[str]:
         if self._plain_sentences:
             return self._plain_sentences.sentences(text)
-        return self.analyze(text).sentence_texts()
+        filtered = self.filter(text) if self.changes_text else None
+        if self.model and filtered and filtered.is_unchanged:
+            return self.model.sentences(text)
+        return self.analyze(text, filtered).sentence_texts()
 
     def sentence_spans(self, text: str) -> Sequence[tuple[int, int]]:
         if self._plain_sentences:
@@ -90,10 +92,13 @@ class Pipeline:
             return self._plain_tokens.token_spans(text)
         return self.analyze(text).token_spans()
 
-    def analyze(self, text: str) -> Analysis:
+    def analyze(self, text: str, filtered: FilteredText | None = None) -> Analysis:
+        """Find the sentences of `text`. A caller that has called `filter` already passes what that gave."""
         if type(text) is not str:
             check_text(text)
-        return _analysis.Analysis(self, text)
+        if filtered is None and self.changes_text:
+            filtered = self.filter(text)
+        return _analysis.Analysis(self, text, filtered)
 
     def runs(self, text: str) -> list[Sentence]:
         """Return the sentences of a whole text, and its runs of rubbish, in order."""
@@ -158,9 +163,9 @@ def changed_settings(settings: dict[str, Any], defaults: dict[str, Any]) -> list
 def _method(settings: dict[str, Any]) -> Method:
     if settings["lang"] != AUTO:
         return _method_of_language(settings, settings["lang"])
-    from punctum.model.auto import AutoMethod
+    from punctum.model.auto import AutoMethod, settings_for
 
-    return AutoMethod(lambda lang: _method_of_language(settings, lang))
+    return AutoMethod(lambda lang: _method_of_language(settings_for(lang, settings), lang))
 
 
 def _method_of_language(settings: dict[str, Any], lang: str) -> Method:

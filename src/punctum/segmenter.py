@@ -6,8 +6,8 @@ import os
 
 from punctum.checks import check_choice, check_text
 from punctum.deferred import DeferredModule
-from punctum.languages.codes import canonical_code
-from punctum.pipeline import AUTO, DEFAULTS, MODEL_DEFAULTS, Pipeline, changed_settings
+from punctum.languages.codes import checked_lang
+from punctum.pipeline import DEFAULTS, MODEL_DEFAULTS, Pipeline, changed_settings
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,10 +20,12 @@ if TYPE_CHECKING:
     from punctum.classic.grefenstette import Grefenstette
     from punctum.document import Decision, Document
     from punctum.filters import TextFilter, TokenFilter
-    from punctum.model.method import ModelMethod
     from punctum.stream import Stream
 else:
     _chunking = DeferredModule("punctum.chunking")
+
+_MOST_SHARED = 64
+_shared: dict[str, Segmenter] = {}
 
 
 class Segmenter:
@@ -73,7 +75,7 @@ class Segmenter:
         check_choice("clitics", clitics, (False, True))
         check_choice("names", names, (False, True))
         settings: dict[str, Any] = {
-            "lang": AUTO if isinstance(lang, str) and lang.lower() == AUTO else canonical_code(lang),
+            "lang": checked_lang(lang),
             "method": method,
             "abbreviations": _abbreviation_tuple(abbreviations),
             "newlines": newlines,
@@ -126,7 +128,7 @@ class Segmenter:
         return self._pipeline.analyze(text).document(text)
 
     def explain(self, text: str) -> list[Decision]:
-        """Return the verdict, with its reasons, on each place where a sentence might end."""
+        """Return the decision on each candidate sentence boundary, with its reasons."""
         check_text(text)
         return self._pipeline.explain(text)
 
@@ -162,22 +164,6 @@ class Segmenter:
         check_choice("keep_markup", keep_markup, (False, True))
         return _chunking.make_chunks(self._pipeline, text, size, overlap, length, keep_markup)
 
-    # These go once their users have switched to `pipeline_of`.
-    def _replace(self, **changes: Any) -> Segmenter:
-        return with_settings(self, **changes)
-
-    @property
-    def _settings(self) -> dict[str, Any]:
-        return self._pipeline.settings
-
-    @property
-    def _direct_sentences(self) -> ModelMethod | None:
-        return self._pipeline.plain_method()
-
-    @property
-    def _direct_tokens(self) -> ModelMethod | None:
-        return self._pipeline.plain_method(with_tokens=True)
-
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a Segmenter is immutable; make a new one with other settings")
 
@@ -203,6 +189,19 @@ class Segmenter:
         settings = self._pipeline.settings
         changed = (f", {name}={settings[name]!r}" for name in changed_settings(settings, DEFAULTS))
         return f"Segmenter({self.lang!r}{''.join(changed)})"
+
+
+def shared_segmenter(lang: str) -> Segmenter:
+    """Return the language's segmenter with default options, made once."""
+    try:
+        return _shared[lang]
+    except (KeyError, TypeError):
+        pass
+    segmenter = Segmenter(lang)
+    if len(_shared) >= _MOST_SHARED:
+        _shared.clear()
+    _shared[lang] = segmenter
+    return segmenter
 
 
 def pipeline_of(segmenter: Segmenter) -> Pipeline:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
+from functools import lru_cache
 
-from punctum.filters.protocols import Replace
 from punctum.kernel.hyphens import LISTS, Dehyphenator
-from punctum.languages.files import read_sections
+from punctum.languages.files import DATA_FOLDER, read_sections
 
 
 class HyphenFilter:
@@ -17,11 +18,16 @@ class HyphenFilter:
     """
 
     def __init__(self, lang: str, by_paper: bool, gives_wraps: bool = False) -> None:
-        sections = {} if by_paper else read_sections(lang, "filters") or read_sections("und", "filters")
-        lists: dict[str, Iterable[str]] = {name: sections.get(name, ()) for name in LISTS}
+        lists = {} if by_paper else _word_lists(lang)
         self.native = Dehyphenator(lists, by_paper=by_paper, gives_wraps=gives_wraps)
         self.render, self.renderer = self.native.render, self.native.renderer
 
-    def filter_text(self, text: str) -> Iterable[Replace]:
-        numbers = self.render(text).replacements
-        return map(Replace, numbers[::4], numbers[1::4])
+
+@lru_cache(32)
+def _word_lists(lang: str) -> dict[str, Iterable[str]]:
+    """The filter runs before detection, so "auto" gets the lists of all languages, which seldom clash."""
+    codes = sorted(os.listdir(DATA_FOLDER)) if lang == "auto" else [lang]
+    files = [file for code in codes if (file := read_sections(code, "filters"))] or [
+        read_sections("und", "filters")
+    ]
+    return {name: [word for file in files for word in file.get(name, ())] for name in LISTS}

@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from functools import cached_property
 from typing import TypeVar
 
 from typing_extensions import disjoint_base
@@ -7,6 +8,8 @@ from punctum.document import Token
 from punctum.kernel.base import Spans
 
 _Template = TypeVar("_Template", bound=type)
+
+lazy = cached_property
 
 def with_native_fields(template: _Template) -> _Template: ...
 def make_tokens(text: str, tokens: Spans, located: Spans, shift: int = 0) -> list[Token]: ...

@@ -22,6 +22,23 @@ cdef object token_type = new_token_type()
 cdef double score_scale = SCORE_SCALE
 
 
+cdef class lazy:
+    """`functools.cached_property` without the lock, which costs as much as splitting a paragraph."""
+
+    cdef object make, name
+    cdef dict __dict__
+
+    def __init__(self, make):
+        self.make, self.name, self.__doc__ = make, make.__name__, make.__doc__
+
+    def __get__(self, instance, owner):
+        if instance is None:
+            return self
+        value = self.make(instance)
+        setattr(instance, self.name, value)
+        return value
+
+
 def with_native_fields(template):
     """Return the type that the kernel makes tokens of, with all that the dataclass `template` can do."""
     for name, value in vars(template).items():

@@ -8,7 +8,7 @@ from punctum.model.knowledge import SHIPPED_MODEL, languages_in, load_knowledge,
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterable
+    from collections.abc import Callable, Iterable
     from typing import Any
 
     from punctum import method as _protocol
@@ -46,8 +46,8 @@ class ModelMethod:
         else:
             self.splitter, learned = _users_splitter(lang, abbreviations, newlines, quotes, model)
         self._abbreviations = (*abbreviations, *learned)
-        self.sentences = self.splitter.sentences
-        self.sentence_spans = self.splitter.spans
+        self.sentences: Callable[[str], list[str]] = self.splitter.sentences
+        self.sentence_spans: Callable[[str], Spans] = self.splitter.spans
 
     @property
     def tokenizer(self) -> Any:
