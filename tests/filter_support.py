@@ -1,33 +1,11 @@
 """Helpers for the tests of filters."""
 
-from itertools import pairwise
-
 from hypothesis import strategies as st
 from support import assert_ordered_and_trimmed
-
-from punctum.filters.edits import apply_edits
-from punctum.kernel.filtered import FilteredText
 
 
 def soup(fragments, max_size=30):
     return st.lists(st.sampled_from(fragments), max_size=max_size).map("".join)
-
-
-def filtered_text(text_filter, text):
-    filtered = FilteredText(text)
-    if hasattr(text_filter, "render"):
-        filtered.take(text_filter.render(text))
-    else:
-        apply_edits(filtered, text_filter.filter_text(text))
-    return filtered
-
-
-def blocks(text_filter, text):
-    """Return the filtered text, cut at its forced boundaries."""
-    filtered = filtered_text(text_filter, text)
-    edges = [0, *filtered.boundaries, len(filtered.text)]
-    parts = (filtered.text[start:end].strip() for start, end in pairwise(edges))
-    return [part for part in parts if part]
 
 
 def runs(segmenter, text):

@@ -1,23 +1,25 @@
 import pytest
-from filter_support import assert_laws, filtered_text, runs, soup
+from filter_support import assert_laws, runs, soup
 from hypothesis import given
 from hypothesis import strategies as st
 
 from punctum import Segmenter
 from punctum.filters.hyphens import HyphenFilter
 from punctum.kernel.hyphens import Dehyphenator
+from punctum.segmenter import pipeline_of
 
 WRAPPED = soup(
     [
         *["sea", "sea", "gull", "gull", "The", "and", "é", "e\u0301", "7", "x" * 70, ". ", "!", "(", "好。"],
         *["http://", "www.", "@"],
-        *["-", "-", "-\n", "-\n", "-\r\n", "\xad", "\u2010", " ", " ", "\t", "\n", "\r"],
+        *["-", "-", "-\n", "-\n", "-\r\n", "\xad", "\u2010", " ", " ", "\t", "\n", "\r", "\f"],
+        "and so we rowed out to ",
     ]
 )
 
 
 def rejoined(text, lang="en", by_paper=False):
-    return filtered_text(HyphenFilter(lang, by_paper), text).text
+    return HyphenFilter(lang, by_paper).render(text).text
 
 
 @pytest.mark.parametrize(
@@ -38,6 +40,7 @@ def test_the_rule_of_the_paper(text, expected):
     ("text", "expected"),
     [
         ("exam- \r\n  ple EXAM-\nPLE exam\xad\nple in-\nter-\nest", "example EXAMPLE example interest"),
+        ("exam-\fple exam-\n\fple exam-\f\r\n ple exam-\n\n\fple", "example example example exam-\n\n\fple"),
         # Addresses
         ("http://a.org/sea-\ngull-\n  nest exam-\nple", "http://a.org/sea-gull-nest example"),
         ("www.sea-\ngull.org ann@sea-\ngull.org", "www.sea-gull.org ann@sea-gull.org"),
@@ -67,6 +70,7 @@ def test_the_informed_rule(text, expected):
         ("fr", "peut-\nêtre de-\nmain", "peut-être demain"),
         ("de", "Ein-\nund Aus-\ngang, Nord-\nSüd", "Ein-\nund Ausgang, Nord-Süd"),
         ("pl", "biało-\n-czer-\nwony", "biało-czerwony"),
+        ("auto", "small-\ntown peut-\nêtre, Ein-\nund Aus-\ngang", "small-town peut-être, Ein-\nund Ausgang"),
         ("ru", "при-\nмер", "пример"),
     ],
 )
@@ -131,3 +135,48 @@ def test_a_stream_hands_over_a_sentence_once_the_next_word_is_complete():
     stream = Segmenter(dehyphenate=True).stream()
     settled = [sentence.text for piece in "It is an exam-\nple. We " for sentence in stream.feed(piece)]
     assert settled == ["It is an example."]
+
+
+NARROW = """\
+The harbour master wrote that the northern break-
+water had been weakened by the storms of Novem-
+ber, and that repairs would not begin before Easter
+Monday unless the council and the engineers of the
+Coastal Authority could agree on a cheaper alterna-
+tive to granite. Nobody expected them to do so."""
+
+
+def test_rejoined_lines_do_not_make_their_neighbours_look_like_headings():
+    assert [sentence[-12:] for sentence in Segmenter(dehyphenate=True).sentences(NARROW)] == [
+        " to granite.",
+        "em to do so.",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        ("We rowed out to the light-\nhouse at dawn", "We rowed out to the\nlighthouse at dawn"),
+        ('We rowed out to  ("light-\nho-\n use") now', 'We rowed out to \n("lighthouse") now'),
+        ("We rowed.\n" + " " * 20 + "Light-\nhouse", "We rowed.\n" + " " * 20 + "Lighthouse"),
+    ],
+)
+def test_the_splitter_sees_the_line_break_before_the_word(text, shown):
+    assert pipeline_of(Segmenter(dehyphenate=True)).filter(text).text_for_method() == shown
+
+
+def test_a_line_break_that_ends_a_sentence_is_not_moved():
+    text = "We rowed out to the light-\nhouse at dawn"
+    assert Segmenter(dehyphenate=True, newlines="break").sentences(text) == [rejoined(text)]
+
+
+@pytest.mark.parametrize("by_paper", [False, True])
+@given(text=WRAPPED, size=st.integers(1, 9))
+def test_the_renderer_gives_the_rendering_of_the_whole(by_paper, text, size):
+    rule = HyphenFilter("en", by_paper, gives_wraps=True)
+    renderer, whole = rule.renderer(), rule.render(text)
+    parts = [renderer.feed(text[start : start + size]) for start in range(0, len(text), size)]
+    parts.append(renderer.close())
+    assert "".join(part.text for part in parts) == whole.text
+    assert [number for part in parts for number in part.replacements] == list(whole.replacements)
+    assert [number for part in parts for number in part.wraps] == list(whole.wraps)

@@ -268,3 +268,15 @@ def test_the_error_without_pyarrow_says_what_to_install():
     program = "import sys; sys.modules['pyarrow'] = None; import punctum.integrations.arrow"
     finished = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
     assert "punctum[arrow]" in finished.stderr
+
+
+@pytest.mark.parametrize("unit", ["sentences", "token_spans"])
+def test_a_pandas_column_survives_parquet_by_either_recipe(tmp_path, unit):
+    pandas, parquet = pytest.importorskip("pandas"), pytest.importorskip("pyarrow.parquet")
+    frame = pandas.DataFrame({"text": ["It rained. We left.", None, ""]})
+    result, path = getattr(arrow, unit)(frame["text"]), tmp_path / "rows.parquet"
+    frame.assign(result=result.astype(object)).to_parquet(path)
+    as_objects = pandas.read_parquet(path)
+    frame.assign(result=result).to_parquet(path)
+    for again in as_objects, parquet.read_table(path).to_pandas(ignore_metadata=True):
+        assert pa.array(again["result"]).to_pylist() == pa.array(result).to_pylist()

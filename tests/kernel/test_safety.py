@@ -14,7 +14,9 @@ pytestmark = pytest.mark.skipif(
 LEAK_PROGRAM = """
 import gc, resource, sys, punctum
 segmenter = punctum.Segmenter()
+filtering = punctum.Segmenter(markup="html", dehyphenate=True)
 text = "Dr. \\u017bak left. So did we."
+page = "<p>A small-\\ntown <code>`x`</code>. " + text
 
 def memory():
     if sys.platform == "linux":  # Here the peak starts at that of the parent process, which hides a leak.
@@ -28,6 +30,9 @@ def work(rounds):
         segmenter.sentence_spans(text), segmenter.token_spans(text)
     for _ in range(rounds // 50):
         segmenter.explain(text), segmenter.batch([text]), list(segmenter.stream().iterate([text]))
+    for _ in range(rounds // 10):
+        document = filtering.parse(page)
+        document.tokens, document.sentences[0].tokens, filtering.batch([page], jobs=1)
     gc.collect()
     return memory(), sys.getallocatedblocks(), sys.getrefcount(text)
 
