@@ -45,13 +45,15 @@ _PROSE = [
         ", ",
         "\n",
         "。好",
+        *["$", "$$", "\\(", "\\)", "<b>", "</b>", "<br/>", "**", "[", "](x)", "[7]", "|", ">", "~~~", "```"],
+        *["\n- ", "\n2. ", "\n## ", "\n\n", "\f", ":", "!", " p.m.", " J.K.", " Q1.", " lol", "ㅋㅋ", "(笑)", "है"],
     ],
 ]
 prose = st.lists(st.sampled_from(_PROSE), max_size=80).map("".join)
 # Runs about as long as the window, so that its edges are met.
 long_run = st.builds(
     str.__mul__,
-    st.sampled_from([*" \n.!)(`\"'a1\u0301🙂好", "a ", ". ", "word ", " \n"]),
+    st.sampled_from([*" \n.!)(`\"'a1\u0301🙂好", "a ", "$", "<a ", "[", "*", "> ", ". ", "word ", " \n"]),
     st.sampled_from([WINDOW // 4, WINDOW // 2, WINDOW - 1, WINDOW, WINDOW + 1, 2 * WINDOW + 3]),
 )
 texts = st.one_of(
@@ -62,7 +64,7 @@ texts = st.one_of(
     st.lists(st.one_of(tricky_text, long_run), max_size=5).map("".join),
 )
 settings = st.tuples(
-    st.sampled_from(["en", "en", "de", "da", "el", "hy", "ko", "ru", "th", "zh", "und"]),
+    st.sampled_from(["en", "en", "de", "da", "el", "hi", "hy", "ja", "ko", "ru", "th", "zh", "und"]),
     st.sampled_from([(), ("garden.",)]),
     st.sampled_from(["auto", "auto", "space", "break"]),
     st.sampled_from(["split", "keep"]),
@@ -109,7 +111,7 @@ def test_a_scanner_agrees_however_the_text_is_cut(text, options, size):
 
 @given(texts, settings)
 def test_the_trace_holds_the_cuts(text, options):
-    cuts = [verdict["place"]["end"] for verdict in splitter(*options).trace(text) if verdict["is_boundary"]]
+    cuts = [verdict["end"] for verdict in splitter(*options).trace(text) if verdict["is_boundary"]]
     assert cuts == [end for _, end in splitter(*options).spans(text)]
 
 
@@ -134,7 +136,7 @@ def test_no_weights_or_words_can_harm_the_kernel(weights, words, text):
     table = WordTable()
     table.add_packed(words)
     try:
-        made = Splitter(table, weights, {})
+        made = Splitter(table, table, weights, {})
     except ValueError as error:
         assert "outside the table" in str(error)
     else:

@@ -79,7 +79,7 @@ def test_every_damaged_byte_is_noticed(path):
     ("data", "cause"),
     [
         (b"Just some text.\n" * 9, "not a punctum model"),
-        (MAGIC + b"\x02" + SMALL[len(MAGIC) + 1 :], "newer"),
+        (MAGIC + b"\x03" + SMALL[len(MAGIC) + 1 :], "newer"),
         (SMALL + b"x", "stray bytes"),
         (pack_sections({"other": b""}), "neither weights nor abbreviations"),
         (pack_sections({"shared/weights": b"", "pl/words": b""}), "trained for pl, not for en"),

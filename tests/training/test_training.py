@@ -44,9 +44,9 @@ def gold(*sentences, times=20):
 def test_regression_finds_the_odds_and_respects_an_offset():
     regression = Regression()
     for number in range(4000):
-        regression.add(["plain"], number % 4 != 0)
-        regression.add(["known"], number % 4 != 0, offset=1.0986)
-    assert regression.fit(lambda _: 1.0, epochs=60) == pytest.approx({"plain": 1.0986, "known": 0}, abs=0.05)
+        regression.add([7], number % 4 != 0)
+        regression.add([9], number % 4 != 0, offset=1.0986)
+    assert regression.fit(lambda *_: 1.0, epochs=60) == pytest.approx({(1, 7): 1.0986, (1, 9): 0}, abs=0.05)
 
 
 def test_learning_finds_abbreviations_and_no_ordinary_words(saved):
@@ -114,11 +114,11 @@ def test_the_shipped_recipe_is_seeded_and_learns(tmp_path, saved):
 
 @given(
     st.sampled_from(
-        ["wrapped", "snippets", "one_a_line", "listed", "headed", "glued", "requoted", "decorated"]
+        ["wrapped", "snippets", "one_a_line", "listed", "headed", "glued", "requoted", "decorated", "exclaimed"]
     ),
     st.integers(0, 10_000),
 )
-def test_roughened_text_keeps_true_spans(name, seed):
+def test_augmented_text_keeps_true_spans(name, seed):
     document = getattr(augment, name)(SENTENCES * 2, Random(seed))
     assert len(document.sentences) >= 10
     assert_covers(

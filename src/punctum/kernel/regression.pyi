@@ -1,16 +1,16 @@
-from collections.abc import Callable, Hashable, Iterable
-from typing import Any, final
+from collections.abc import Callable
+from typing import final
 
 @final
 class Regression:
+    def __new__(cls, private: range = ...) -> Regression: ...
     def __len__(self) -> int: ...
-    def add(
-        self, features: Iterable[Hashable], label: bool, weight: float = 1.0, offset: float = 0.0
-    ) -> None: ...
+    def next_group(self) -> None: ...
+    def add(self, slots: list[int], label: bool, weight: float = 1.0, offset: float = 0.0) -> None: ...
     def fit(
         self,
-        variance: Callable[[Any], float],
+        variance: Callable[[int, int], float],
         epochs: int = 30,
         seed: int = 0,
         progress: Callable[[float], object] | None = None,
-    ) -> dict[Any, float]: ...
+    ) -> dict[tuple[int, int], float]: ...

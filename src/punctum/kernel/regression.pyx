@@ -9,14 +9,26 @@ from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport exp, fabs
 from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc, free, realloc
+from libc.string cimport memset
+
+
+cdef enum Limit:
+    SLOT_COUNT = 1 << 20
+    REVISITING_PERIOD = 4  # in epochs, for the examples that are plainly right
 
 
 cdef struct Example:
     Py_ssize_t first  # of its features
-    Py_ssize_t count
-    double sign
-    double weight
-    double offset
+    int count
+    float sign
+    float weight
+    float offset
+    float dual  # its chance of being wrong
+
+
+cdef struct Weight:
+    float value
+    float variance
 
 
 cdef void *grown(void *items, Py_ssize_t *capacity, Py_ssize_t needed, size_t size) except NULL:
@@ -31,68 +43,98 @@ cdef void *grown(void *items, Py_ssize_t *capacity, Py_ssize_t needed, size_t si
 
 @cython.final
 cdef class Regression:
-    """Examples with binary features, and the weights that fit them. A feature is any hashable value."""
+    """Examples with binary features, and the weights that fit them.
 
-    cdef dict numbers
+    Examples come in groups, numbered from 1. A feature has a weight in its example's group and, unless it is
+    one of the slots `private`, another that all groups share, as group 0.
+    """
+
+    cdef list keys  # the group and slot of each weight
+    cdef int32_t *numbers  # of each slot's shared weight and of its weight in the current group, from 1
+    cdef int group, private_start, private_stop
     cdef Example *examples
     cdef int32_t *features
     cdef Py_ssize_t example_count, example_capacity, feature_count, feature_capacity
 
-    def __cinit__(self):
-        self.numbers = {}
+    def __cinit__(self, private=range(SLOT_COUNT)):
+        self.keys, self.group = [], 1
+        self.private_start, self.private_stop = private.start, private.stop
+        self.numbers = <int32_t *>calloc(2 * SLOT_COUNT, sizeof(int32_t))
+        if self.numbers == NULL:
+            raise MemoryError
 
     def __dealloc__(self):
+        free(self.numbers)
         free(self.examples)
         free(self.features)
 
     def __len__(self):
         return self.example_count
 
-    def add(self, features, bint label, double weight=1.0, double offset=0.0):
+    def next_group(self):
+        self.group += 1
+        memset(self.numbers + SLOT_COUNT, 0, SLOT_COUNT * sizeof(int32_t))
+
+    def add(self, list slots not None, bint label, double weight=1.0, double offset=0.0):
         """Add an example. `offset` is the log-odds that it has before any of the weights to be fitted."""
-        cdef list given = list(features)
-        cdef Py_ssize_t first = self.feature_count
-        cdef Py_ssize_t index
+        cdef Py_ssize_t end = self.feature_count
+        cdef int slot
         if not weight > 0:
             raise ValueError("an example's weight must be above 0")
         self.features = <int32_t *>grown(
-            self.features, &self.feature_capacity, first + len(given), sizeof(int32_t)
+            self.features, &self.feature_capacity, end + 2 * len(slots), sizeof(int32_t)
         )
         self.examples = <Example *>grown(
             self.examples, &self.example_capacity, self.example_count + 1, sizeof(Example)
         )
-        for index in range(len(given)):
-            self.features[first + index] = self.numbers.setdefault(given[index], len(self.numbers))
-        self.examples[self.example_count] = Example(first, len(given), 1 if label else -1, weight, offset)
+        for slot in slots:
+            if not 0 <= slot < SLOT_COUNT:
+                raise ValueError(f"no feature has the slot {slot}")
+            self.features[end] = self.number_of(self.group, slot)
+            end += 1
+            if not self.private_start <= slot < self.private_stop:
+                self.features[end] = self.number_of(0, slot)
+                end += 1
+        self.examples[self.example_count] = Example(
+            self.feature_count, end - self.feature_count, 1 if label else -1, weight, offset, 0
+        )
         self.example_count += 1
-        self.feature_count += len(given)
+        self.feature_count = end
+
+    cdef inline int32_t number_of(self, int group, int slot) except -1:
+        cdef int32_t *number = self.numbers + slot + (SLOT_COUNT if group else 0)
+        if not number[0]:
+            self.keys.append((group, slot))
+            number[0] = len(self.keys)
+        return number[0] - 1
 
     def fit(self, variance, int epochs=30, uint64_t seed=0, progress=None):
-        """Return each feature's weight. `variance(feature)` is that of the weight's Gaussian prior."""
-        cdef Py_ssize_t size = len(self.numbers)
-        cdef Py_ssize_t index, chosen
-        # Each weight lies beside its variance; then come the examples' dual values.
-        cdef double *pairs = <double *>calloc(2 * size + self.example_count + 1, sizeof(double))
+        """Return the weight of each group and slot. `variance(group, slot)` is that of its Gaussian prior."""
+        cdef Py_ssize_t index
+        cdef Example *example
+        cdef Weight *weights = <Weight *>calloc(len(self.keys) + 1, sizeof(Weight))
         cdef uint32_t *order = <uint32_t *>calloc(self.example_count + 1, sizeof(uint32_t))
         cdef uint64_t random = seed
+        cdef int epoch
         try:
-            if pairs == NULL or order == NULL:
+            if weights == NULL or order == NULL:
                 raise MemoryError
-            for feature, index in self.numbers.items():
-                pairs[2 * index + 1] = variance(feature)
+            for index, key in enumerate(self.keys):
+                weights[index].variance = variance(*key)
             for index in range(self.example_count):
-                order[index] = index
+                order[index], self.examples[index].dual = index, 0
             for epoch in range(epochs):
                 shuffle(order, self.example_count, &random)
                 for index in range(self.example_count):
-                    chosen = order[index]
-                    improve(&self.examples[chosen], self.features, pairs, pairs + 2 * size + chosen)
+                    example = &self.examples[order[index]]
+                    if example.dual > 0.003 or epoch % REVISITING_PERIOD == 0:
+                        improve(example, self.features, weights)
                 PyErr_CheckSignals()
                 if progress is not None:
                     progress((epoch + 1) / <double>epochs)
-            return {feature: pairs[2 * index] for feature, index in self.numbers.items()}
+            return {key: weights[index].value for index, key in enumerate(self.keys)}
         finally:
-            free(pairs)
+            free(weights)
             free(order)
 
 
@@ -104,24 +146,22 @@ cdef void shuffle(uint32_t *order, Py_ssize_t count, uint64_t *random) noexcept 
         order[index], order[other] = order[other], order[index]
 
 
-cdef void improve(
-    const Example *example, const int32_t *features, double *pairs, double *dual
-) noexcept nogil:
-    """Set one example's dual value, its chance of being wrong, to the best that the others allow."""
+cdef void improve(Example *example, const int32_t *features, Weight *weights) noexcept nogil:
+    """Set one example's dual value to the best that the others allow."""
     cdef const int32_t *own = features + example.first
     cdef double margin = example.offset
     cdef double curvature = 0
-    cdef Py_ssize_t index
+    cdef int index
     for index in range(example.count):
-        margin += pairs[2 * own[index]]
-        curvature += pairs[2 * own[index] + 1]
+        margin += weights[own[index]].value
+        curvature += weights[own[index]].variance
     curvature *= example.weight
-    cdef double best = balance(example.sign * margin - curvature * dual[0], curvature)
-    cdef double step = (best - dual[0]) * example.weight * example.sign
-    dual[0] = best
-    if fabs(step) > 1e-9:
+    cdef double best = balance(example.sign * margin - curvature * example.dual, curvature)
+    cdef float step = (best - example.dual) * example.weight * example.sign
+    if fabs(step) > 1e-5:
+        example.dual = best
         for index in range(example.count):
-            pairs[2 * own[index]] += step * pairs[2 * own[index] + 1]
+            weights[own[index]].value += step * weights[own[index]].variance
 
 
 cdef double balance(double margin, double curvature) noexcept nogil:

@@ -10,7 +10,7 @@
 #include "bits.h"
 
 #define SCAN_BLOCK 64
-/* What to offer besides marks, line breaks and backticks. */
+/* What to offer besides punctuation, line breaks and what opens code, math or a tag. */
 enum { SCAN_OPENERS = 1, SCAN_SPACES_BEFORE_CAPITALS = 2, SCAN_SPACES = 4 };
 /* Writes the offsets of the characters offered in `blocks` blocks, and returns their number.
  * `offsets` has room for every character and SCAN_SLACK more. */

@@ -12,11 +12,13 @@ TARGET static ALWAYS_INLINE uint64_t NAMED(NAME, _block)(const void *block, int 
         LOAD((const uint8_t *)block + at * width, width, low, high);
         VECTOR is_latin = width == 1 ? SAME(low, low) : EQUAL(high, 0);
         VECTOR is_mark = OR(OR(EQUAL(low, '.'), EQUAL(low, '!')), OR(EQUAL(low, '?'), BETWEEN(low, ':', ';')));
-        VECTOR found = OR(OR(is_mark, EQUAL(low, '`')), OR(EQUAL(low, 0x85), BETWEEN(low, '\n', 0x1E)));
+        VECTOR is_opener = OR(OR(EQUAL(low, '`'), EQUAL(low, '<')), OR(EQUAL(low, '$'), EQUAL(low, '\\')));
+        VECTOR found = OR(OR(is_mark, is_opener), OR(EQUAL(low, 0x85), BETWEEN(low, '\n', 0x1E)));
         if (wanted & SCAN_OPENERS) {
             found = OR(found, OR(OR(EQUAL(low, '"'), BETWEEN(low, '\'', '(')), OR(EQUAL(low, '['), EQUAL(low, '{'))));
             found = OR(found, OR(EQUAL(low, 0xAB), EQUAL(low, 0xBB)));
         }
+        if (width > 1) found = OR(found, EQUAL(low, '|'));
         found = AND(found, is_latin);
         if (width > 1) {
             /* All but the blocks of Latin, Greek, Cyrillic, kana, Han and Hangul may hold a mark. */

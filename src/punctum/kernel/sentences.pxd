@@ -8,10 +8,15 @@ ctypedef int (*ScanFunction)(
 ) noexcept nogil
 
 
+cdef enum RuleLimit:
+    MOST_RULES = 96
+
+
 cdef struct Settings:
     WordIndex words
+    WordIndex cues
     int16_t *weights
-    int32_t rule_scores[40]
+    int32_t rule_scores[MOST_RULES]
     int32_t unmarked_threshold
     int unmarked
     int newlines
@@ -24,6 +29,10 @@ cdef struct Settings:
     bint colon_is_stop
     bint semicolon_is_question
     bint has_user_abbreviations
+    bint dates_year_first
+    bint numerals_lead_names
+    bint has_trailer_letters
+    bint has_typed_stops
     bint takes_shortcuts
     uint8_t opener_prefixes[2048]  # a bit for each hash of an opener's first four letters
     uint8_t suspects[4096]  # a bit for each hash of a word that may be an abbreviation
@@ -33,5 +42,6 @@ cdef struct Settings:
 cdef class Splitter:
     cdef Settings settings
     cdef WordTable words
+    cdef WordTable cues
     cdef void split(self, const Text *text, SpanList *sentences) noexcept nogil
     cdef int _split_all(self, text, SpanList *sentences) except -1

@@ -1,42 +1,38 @@
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from typing import Any, final
 
 from punctum.kernel.base import Spans, WordTable
 
-CUTTING_RULES: tuple[str, ...]
+CUES: dict[str, int]
 FACTS: dict[str, int]
-RULES: tuple[str, ...]
+FENCE_REACH: int
+FIELDS: dict[str, int]
+LISTINGS: dict[str, int]
+RULES: list[dict[str, Any]]
 SCAN_PATHS: tuple[str, ...]
 SCORE_SCALE: int
 SHAPES: tuple[str, ...]
-SHARED_FEATURES: int
 SIGNS: tuple[str, ...]
 SITES: tuple[str, ...]
-TEACHABLE_RULES: tuple[str, ...]
 TOPICS: tuple[str, ...]
 WINDOW: int
+WORD_SLOTS: range
 
 @final
 class Splitter:
     def __new__(
         cls,
         words: WordTable,
+        cues: WordTable,
         weights: bytes,
         rule_scores: dict[str, int],
         *,
+        switches: Container[str] = (),
         newlines: str = "auto",
-        keeps_quotes: bool = False,
         unmarked: str = "none",
-        openers: Iterable[str] = (),
         unmarked_threshold: int = 0,
-        has_ordinals: bool = False,
-        capitalises_nouns: bool = False,
-        names_speaker_first: bool = False,
-        knows_abbreviations: bool = False,
-        terminators: str = "",
-        has_user_abbreviations: bool = False,
+        openers: Iterable[str] = (),
         scan_path: str | None = None,
-        is_language_of_code: bool = False,
     ) -> Splitter: ...
     def sentences(self, text: str) -> list[str]: ...
     def spans(self, text: str) -> Spans: ...
@@ -49,6 +45,8 @@ class Splitter:
 @final
 class Scanner:
     def __new__(cls, splitter: Splitter) -> Scanner: ...
+    @property
+    def decided(self) -> int: ...
     def feed(self, piece: str, is_last: bool = False) -> Spans: ...
 
 def find_words(text: str) -> Spans: ...

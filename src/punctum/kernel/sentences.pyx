@@ -6,13 +6,14 @@ from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.ref cimport Py_INCREF
 from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t
 from libc.stdlib cimport calloc, free
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy, memset, strlen
 
 from punctum.kernel.base cimport (
-    SHORTEST_WITHOUT_GIL, STRETCH, SpanList, Spans, WordTable, check_spans, facts_of, push_span, shift_spans,
+    SHORTEST_WITHOUT_GIL, STRETCH, Span, SpanList, Spans, WordTable, check_spans, facts_of, push_span, shift_spans,
     slice_of, view_text,
 )
 from punctum.kernel.chars cimport (
+    GRAPHEME_CONJUNCT_EXTEND, GRAPHEME_CONSONANT, GRAPHEME_LINKER, GRAPHEME_ZWJ,
     GRAPHEME_PREPEND, GRAPHEME_SHIFT, IS_BACKTICK, IS_CLOSER, IS_COLON, IS_COMBINING, IS_CURRENCY, IS_DASH,
     IS_DIGIT, IS_EMOJI, IS_HAN, IS_HIRAGANA, IS_INVISIBLE, IS_KATAKANA, IS_LETTER, IS_LINE_BREAK, IS_LOWER,
     IS_NUMERAL, IS_OPENER, IS_QUOTE, IS_SPACE, IS_TERMINAL, IS_UNSPACED, IS_UPPER, KEY_FACTOR, MARK_SPREAD,
@@ -27,26 +28,37 @@ cdef extern from "scan.h" nogil:
         ScanFunction scan
     int list_scan_paths(ScanPath *paths)
 
+include "splitter/types.pxi"
 include "splitter/window.pxi"
 include "splitter/words.pxi"
-include "splitter/places.pxi"
-include "splitter/lists.pxi"
+include "splitter/signs.pxi"
+include "splitter/markup.pxi"
+include "splitter/trailers.pxi"
+include "splitter/candidates.pxi"
+include "splitter/markers.pxi"
+include "splitter/math.pxi"
 include "splitter/enclosures.pxi"
 include "splitter/layout.pxi"
-include "splitter/state.pxi"
+include "splitter/rules/punctuation.pxi"
+include "splitter/rules/speech.pxi"
+include "splitter/rules/abbreviations.pxi"
+include "splitter/rules/initials.pxi"
+include "splitter/rules/numbers.pxi"
+include "splitter/rules/lists.pxi"
+include "splitter/rules/lines.pxi"
+include "splitter/rules/spaces.pxi"
+include "splitter/rules/table.pxi"
+include "splitter/scorer.pxi"
 include "splitter/features.pxi"
-include "splitter/rules.pxi"
-include "splitter/marks.pxi"
-include "splitter/speech.pxi"
-include "splitter/periods.pxi"
-include "splitter/gaps.pxi"
-include "splitter/offers.pxi"
+include "splitter/judge.pxi"
+include "splitter/hits.pxi"
 include "splitter/shortcuts.pxi"
 include "splitter/walk.pxi"
 
 cdef ScanPath scan_paths[3]
 SCAN_PATHS = tuple([scan_paths[index].name.decode("ascii") for index in range(list_scan_paths(scan_paths))])
 WINDOW = REACH
+FENCE_REACH = LONGEST_FENCE + 2 * MOST_BACKTICKS
 
 
 @cython.final
@@ -54,35 +66,37 @@ cdef class Splitter:
     """One language's lexicon, weights and settings. It never changes, so threads can share it."""
 
     def __cinit__(
-        self, WordTable words not None, bytes weights not None, dict rule_scores not None, *, newlines="auto",
-        bint keeps_quotes=False, unmarked="none", openers=(), int unmarked_threshold=0,
-        bint has_ordinals=False, bint capitalises_nouns=False, bint names_speaker_first=False,
-        bint knows_abbreviations=False, terminators="", bint has_user_abbreviations=False, scan_path=None,
-        bint is_language_of_code=False,
+        self, WordTable words not None, WordTable cues not None, bytes weights not None,
+        dict rule_scores not None, *, switches=(), newlines="auto", unmarked="none", int unmarked_threshold=0,
+        openers=(), scan_path=None,
     ):
         cdef Settings *settings = &self.settings
-        self.words = words
-        settings.words = words.index
+        self.words, self.cues = words, cues
+        settings.words, settings.cues = words.index, cues.index
         settings.weights = <int16_t *>calloc(WEIGHT_COUNT, sizeof(int16_t))
         if settings.weights == NULL:
             raise MemoryError
         add_weights(settings.weights, weights)
         for number, rule in enumerate(RULES):
-            sign = 1 if rule in CUTTING_RULES else -1
-            score = rule_scores.get(rule, sign * 4 * SCORE_UNIT)
-            settings.rule_scores[number] = score if rule in TEACHABLE_RULES else sign * max(sign * score, 1)
+            sign = 1 if rule["splits"] else -1
+            score = rule_scores.get(rule["name"], sign * 4 * SCORE_UNIT)
+            settings.rule_scores[number] = score if rule["is_convention"] else sign * max(sign * score, 1)
         settings.newlines = ("auto", "space", "break").index(newlines)
-        settings.keeps_quotes = keeps_quotes
         settings.unmarked = ("none", "opener", "capital", "ending", "space").index(unmarked)
         settings.unmarked_threshold = unmarked_threshold
-        settings.has_ordinals = has_ordinals
-        settings.capitalises_nouns = capitalises_nouns
-        settings.names_speaker_first = names_speaker_first
-        settings.knows_abbreviations = knows_abbreviations
-        settings.is_language_of_code = is_language_of_code
-        settings.colon_is_stop = ":" in terminators
-        settings.semicolon_is_question = ";" in terminators
-        settings.has_user_abbreviations = has_user_abbreviations
+        settings.keeps_quotes = "quotes=keep" in switches
+        settings.has_ordinals = "ordinals=period" in switches
+        settings.capitalises_nouns = "nouns=capitalised" in switches
+        settings.names_speaker_first = "speakers=first" in switches
+        settings.is_language_of_code = "code=dotted" in switches
+        settings.dates_year_first = "dates=year-first" in switches
+        settings.numerals_lead_names = "numerals=before-name" in switches
+        settings.colon_is_stop = "terminators=:" in switches
+        settings.semicolon_is_question = "terminators=;" in switches
+        settings.knows_abbreviations = "thorough-lists" in switches
+        settings.has_user_abbreviations = "user-abbreviations" in switches
+        settings.has_trailer_letters = "trailer-letters" in switches
+        settings.has_typed_stops = "typed-stops" in switches
         for opener in openers:
             note_opener(settings, opener)
         note_suspects(settings)
@@ -147,19 +161,6 @@ cdef list slices_of(text, const SpanList *spans):
     return slices
 
 
-cdef int add_weights(int16_t *table, bytes packed) except -1:
-    """Add records of five bytes: a slot in three and a signed weight in two, both little-endian."""
-    cdef const uint8_t *record = packed
-    cdef uint32_t slot
-    for _ in range(len(packed) // 5):
-        slot = record[0] | record[1] << 8 | record[2] << 16
-        if slot >= WEIGHT_COUNT:
-            raise ValueError("a weight lies outside the table")
-        table[slot] = max(min(table[slot] + <int16_t>(record[3] | record[4] << 8), 32767), -32767)
-        record += 5
-    return 0
-
-
 cdef inline Walk start_walk(const Settings *settings, Scan *scan, SpanList *sentences) noexcept nogil:
     cdef Walk walk
     memset(&walk, 0, sizeof(Walk))
@@ -200,8 +201,20 @@ cdef class Scanner:
         self.splitter, self.held = splitter, ""
         begin_scan(&self.scan)
 
+    @property
+    def decided(self):
+        """An offset such that every sentence that ends there or earlier has been returned."""
+        cdef Py_ssize_t position = self.scan.position
+        cdef Text text
+        view_text(self.held, &text)
+        if self.scan.is_between:
+            return self.dropped + position
+        while position > 0 and flags_at(&text, position - 1) & IS_SPACE:
+            position -= 1
+        return max(self.dropped + (position or self.scan.solid_end) - 1, self.dropped + self.scan.start)
+
     def feed(self, piece, bint is_last=False):
-        """Return the spans that `piece` settles, counted from the start of the first piece."""
+        """Return the spans that `piece` completes, counted from the start of the first piece."""
         cdef Spans spans = Spans.__new__(Spans)
         cdef Scan unused
         cdef Walk walk = start_walk(&self.splitter.settings, &unused, &spans.spans)

@@ -6,7 +6,7 @@ import os
 import zlib
 
 MAGIC = b"punctum model\n"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 LARGEST_SECTION = 64 << 20
 _LARGEST_CONTENTS = 1 << 20
 _HEADER_SIZE = len(MAGIC) + 12
@@ -22,7 +22,7 @@ class ModelFile:
             if not file.seekable():
                 raise self.error("it is a pipe; save it as a file first")
             header = file.read(_HEADER_SIZE)
-            contents_size, checksum = self._check_header(header)
+            self.version, contents_size, checksum = self._check_header(header)
             contents = file.read(contents_size)
             file_size = os.fstat(file.fileno()).st_size
         if len(contents) < contents_size:
@@ -67,7 +67,7 @@ class ModelFile:
     def error(self, cause: str) -> ValueError:
         return ValueError(f"{self.path}: cannot use this model: {cause}")
 
-    def _check_header(self, header: bytes) -> tuple[int, int]:
+    def _check_header(self, header: bytes) -> tuple[int, int, int]:
         if not MAGIC.startswith(header[: len(MAGIC)]):
             raise self.error("it is not a punctum model file")
         if len(header) < _HEADER_SIZE:
@@ -82,7 +82,7 @@ class ModelFile:
             )
         if version == 0 or contents_size > _LARGEST_CONTENTS:
             raise self.error("its header is damaged")
-        return contents_size, checksum
+        return version, contents_size, checksum
 
 
 def pack_sections(sections: dict[str, bytes]) -> bytes:

@@ -4,38 +4,29 @@ from __future__ import annotations
 
 import os
 
-from punctum.kernel.base import WordTable
-from punctum.kernel.sentences import FACTS, RULES, SCORE_SCALE, Splitter
+from punctum.kernel.sentences import LISTINGS, SCORE_SCALE, Splitter
 from punctum.languages.files import parse_sections, read_sections, settings_of
 from punctum.model.file import ModelFile
+from punctum.model.lexicon import WORD_SIZE, cue_table, word_table
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    Sections = dict[str, list[str]]
+    from punctum.model.lexicon import Sections
 
 SHIPPED_MODEL = os.path.join(os.path.dirname(__file__), "sentences.model")
 WEIGHT_SIZE = 5
-WORD_SIZE = 6
 _LARGEST_MODEL = 256 << 20
-_CLASSES = ("never", "number", "may")
-_WORD_LISTS = (
-    "openers",
-    "joiners",
-    "before-ordinal",
-    "after-ordinal",
-    "endings",
-    "last",
-    "capitalised",
-    "before-title",
-    "after-number",
-)
 _THOROUGH_LIST = 100  # With so many abbreviations listed, an unlisted word is probably none.
-# The log-odds that a cut needs where there is no mark. A verb ending is half a mark; in Thai a space is one.
+# The log-odds that a boundary needs without punctuation. A verb ending is half a stop; in Thai a space is one.
 _UNMARKED_THRESHOLDS = {"none": 0.0, "opener": 2.0, "capital": 1.6, "ending": 1.0, "space": 0.0}
 
 
 class Knowledge:
-    """Packed weights and word statistics, the scores of the rules, and learned abbreviations."""
+    """Packed weights and word statistics, the scores of the rules, and learned abbreviations.
+
+    `unmarked` says where the weights were trained to find boundaries without punctuation, if not where the
+    language's lists now say.
+    """
 
     def __init__(
         self,
@@ -43,11 +34,13 @@ class Knowledge:
         words: bytes = b"",
         rule_scores: dict[str, int] | None = None,
         learned: Sections | None = None,
+        unmarked: str = "",
     ) -> None:
         self.weights = weights
         self.words = words
         self.rule_scores = rule_scores or {}
         self.learned = learned or {}
+        self.unmarked = unmarked
 
     def splitter(
         self,
@@ -58,33 +51,40 @@ class Knowledge:
         scan_path: str | None = None,
     ) -> Splitter:
         """Make the splitter for these word lists, of which a later one overrides an earlier one."""
-        table = WordTable(len(self.words) // WORD_SIZE)
-        table.add_packed(self.words)
-        _add_lists(table, [self.learned, *lists])
-        settings = {name: value for sections in lists for name, value in settings_of(sections).items()}
         abbreviations = (*abbreviations, *self.learned.get("firm", ()))
-        table.add(_user_words(abbreviations), FACTS["user"])
-        unmarked = settings.get("unmarked", "none")
+        unmarked = self.unmarked or unmarked_setting(lists)
         if unmarked not in _UNMARKED_THRESHOLDS:
             raise ValueError(f"a language's unmarked= must be one of {', '.join(_UNMARKED_THRESHOLDS)}")
         return Splitter(
-            table,
+            word_table(self.words, [self.learned, *lists], abbreviations),
+            cue_table(lists),
             self.weights,
             self.rule_scores,
+            switches={*_switches(lists), f"quotes={quotes}", "user-abbreviations" if abbreviations else ""},
             newlines=newlines,
-            keeps_quotes=quotes == "keep",
             unmarked=unmarked,
-            openers=[word for sections in lists for word in sections.get("openers", ())],
             unmarked_threshold=round(_UNMARKED_THRESHOLDS[unmarked] * SCORE_SCALE),
-            has_ordinals=settings.get("ordinals") == "period",
-            capitalises_nouns=settings.get("nouns") == "capitalised",
-            names_speaker_first=settings.get("speakers") == "first",
-            knows_abbreviations=sum(len(lists[-1].get(name, ())) for name in _CLASSES) >= _THOROUGH_LIST,
-            is_language_of_code=settings.get("code") == "dotted",
-            terminators=settings.get("terminators", ""),
-            has_user_abbreviations=bool(abbreviations),
+            openers=[word for sections in lists for word in sections.get("openers", ())],
             scan_path=scan_path,
         )
+
+
+def _settings(lists: list[Sections]) -> dict[str, str]:
+    return {name: value for sections in lists for name, value in settings_of(sections).items()}
+
+
+def unmarked_setting(lists: list[Sections]) -> str:
+    return _settings(lists).get("unmarked", "none")
+
+
+def _switches(lists: list[Sections]) -> list[str]:
+    settings = _settings(lists)
+    switches = [f"terminators={mark}" for mark in settings.pop("terminators", "")]
+    switches += [f"{name}={value}" for name, value in settings.items()]
+    switches += [name for sections in lists for name in ("trailer-letters", "typed-stops") if name in sections]
+    if sum(len(lists[-1].get(name, ())) for name in LISTINGS) >= _THOROUGH_LIST:
+        switches.append("thorough-lists")
+    return switches
 
 
 def word_lists(lang: str) -> list[Sections]:
@@ -97,16 +97,30 @@ def load_knowledge(lang: str, path: str | os.PathLike[str] | None = None) -> Kno
     file = own if own is not None and "shared/weights" in own else ModelFile(SHIPPED_MODEL)
     if own is not None:
         _check_whole(own, lang)
-    return Knowledge(
+    knowledge = Knowledge(
         file.read("shared/weights", WEIGHT_SIZE) + file.read(f"{lang}/weights", WEIGHT_SIZE),
         file.read(f"{lang}/words", WORD_SIZE),
         _rule_scores(file),
         None if own is None else parse_sections(_read_text(own, "abbreviations"), own.path),
+        _read_text(file, "unmarked"),
     )
+    if file.version == 1:
+        from punctum.model.migration import migrate_rule_scores, unmarked_in_format_1
+
+        knowledge.rule_scores = migrate_rule_scores(knowledge.rule_scores)
+        knowledge.unmarked = unmarked_in_format_1(lang)
+    return knowledge
 
 
 def languages_in(file: ModelFile) -> list[str]:
     return sorted(name.partition("/")[0] for name in file.names() if name.endswith("/words"))
+
+
+def training_data() -> dict[str, str]:
+    """Return "gold" or "news", the best data that it had, for each language with a shipped model of its own."""
+    file = ModelFile(SHIPPED_MODEL)
+    with_gold = _read_text(file, "shared/gold").split()
+    return {lang: "gold" if lang in with_gold else "news" for lang in languages_in(file)}
 
 
 def sections_of(knowledge: Knowledge, lang: str) -> dict[str, bytes]:
@@ -115,6 +129,7 @@ def sections_of(knowledge: Knowledge, lang: str) -> dict[str, bytes]:
         "shared/weights": knowledge.weights,
         "shared/rules": pack_rule_scores(knowledge.rule_scores),
         f"{lang}/words": knowledge.words,
+        "unmarked": (knowledge.unmarked or unmarked_setting(word_lists(lang))).encode(),
         "abbreviations": pack_learned(knowledge.learned),
     }
 
@@ -152,27 +167,5 @@ def _rule_scores(file: ModelFile) -> dict[str, int]:
         score, _, rule = line.partition(" ")
         if not (score.removeprefix("-").isdecimal() and len(score) < 7):
             raise file.error("its section 'shared/rules' is damaged")
-        if rule in RULES:
-            scores[rule] = int(score)
+        scores[rule] = int(score)
     return scores
-
-
-def _add_lists(table: WordTable, lists: list[Sections]) -> None:
-    """An entry in lower case serves both cases, unless any list has a capitalised entry too."""
-    lower, capital = 1 << FACTS["lower"], 1 << FACTS["capital"]
-    for is_capitalised, places in ((False, lower | capital), (True, capital)):
-        for sections in lists:
-            for name in _CLASSES:
-                entries = sections.get(name, ())
-                words = [entry.removesuffix(".") for entry in entries if entry[0].isupper() == is_capitalised]
-                table.add(words, FACTS[name] * places, 3 * places)
-    for sections in lists:
-        for name in _WORD_LISTS:
-            table.add([word.removesuffix(".") for word in sections.get(name, ())], FACTS[name])
-        table.add([entry[:-1] for entry in sections.get("never", ()) if entry.isupper()], FACTS["capitals"])
-        table.add([name[:-1].rpartition("-")[2] for name in sections.get("names", ())], FACTS["names"])
-
-
-def _user_words(abbreviations: tuple[str, ...]) -> list[str]:
-    """Each dotted part of an entry such as "op. cit." counts."""
-    return [part[:-1] for entry in abbreviations for part in entry.split() if part.endswith(".")]

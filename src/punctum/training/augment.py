@@ -1,6 +1,6 @@
-"""Makes training text rough on purpose: wrapped, listed, in lower case, without spaces or marks.
+"""Augments training text: wrapped, listed, in lower case, without spaces or punctuation.
 
-Each function takes a run of true sentences and returns a document whose cuts are still known.
+Each function takes a run of true sentences and returns a document whose boundaries are still known.
 """
 
 from __future__ import annotations
@@ -13,11 +13,12 @@ from random import Random
 from punctum.evaluation.gold import GoldDocument
 
 Part = tuple[str, str]  # a sentence, and the white space after it
-Roughener = Callable[[Sequence[str], Random], GoldDocument]
+Augmenter = Callable[[Sequence[str], Random], GoldDocument]
 
 _FINAL_MARKS = ".!?…。！？।؟۔։።။។:; "
 _BREAKABLE = re.compile(r"[\u3040-\u9fff][^\s\w]*\s*|[^\s\u3040-\u9fff]+\s*")
 _WRAP_IN_LOWER_CASE = re.compile(r"(?<=\w)\n(?=[a-zа-я])")
+_COMMA_IN_LOWER_CASE = re.compile(r"(?<=\w),(?= [a-zа-я])")
 _QUOTATION = re.compile('["“„«]([^"“”„«»]+)["”“»]')
 _QUOTE_PAIRS = (*map(tuple, ('""', "“”", "„“", "„”", "«»", "»«", "‘’", "''")), ("« ", " »"))
 _BULLETS = ("- ", "* ", "• ", "– ", "+ ", "◦ ")
@@ -45,7 +46,7 @@ def assemble(parts: Iterable[Part]) -> GoldDocument:
 def wrapped(sentences: Sequence[str], random: Random) -> GoldDocument:
     """Prose wrapped as in e-mail or, with uneven lines, as from a PDF; headings and paragraphs among it."""
     width = random.choice([random.randint(28, 60), random.randint(60, 82), random.randint(60, 150)])
-    jitter = random.choice([0, 0, 0.08, 0.18])
+    jitter = random.choice([0, 0, 0.08, 0.12, 0.18, 0.3])
     between = random.choice(["\n", "\n\n"])
     prefix = random.choice([""] * 12 + ["> ", "  "])
     parts: list[Part] = []
@@ -158,6 +159,15 @@ def decorated(sentences: Sequence[str], random: Random) -> GoldDocument:
     )
 
 
+def exclaimed(sentences: Sequence[str], random: Random) -> GoldDocument:
+    """As in older fiction, "!" or "?" takes the place of a comma, and lower case goes on after it."""
+    marks = ["!", "!", "!", "?"]
+    return assemble(
+        (_COMMA_IN_LOWER_CASE.sub(random.choice(marks), sentence, count=1) if sentence[0].isupper() else sentence, " ")
+        for sentence in sentences
+    )
+
+
 def unpunctuated(sentences: Sequence[str], random: Random) -> GoldDocument:
     """Headings run into some sentences, some lose their mark, and some hold a title."""
     parts = []
@@ -188,14 +198,14 @@ def with_emoji(sentences: Sequence[str], random: Random) -> GoldDocument:
     return assemble(parts)
 
 
-def abbreviated(abbreviations: Sequence[str], last: Sequence[str]) -> Roughener:
-    """Return a roughener that puts abbreviations and initials before names, and at the ends of sentences.
+def abbreviated(abbreviations: Sequence[str], last: Sequence[str]) -> Augmenter:
+    """Return an augmenter that puts abbreviations and initials before names, and at the ends of sentences.
 
     Those in `last`, such as "etc.", go only at ends.
     """
     leading = [entry for entry in abbreviations if entry not in last]
 
-    def roughen(sentences: Sequence[str], random: Random) -> GoldDocument:
+    def augment(sentences: Sequence[str], random: Random) -> GoldDocument:
         parts = []
         for sentence in sentences:
             words = sentence.split()
@@ -209,7 +219,7 @@ def abbreviated(abbreviations: Sequence[str], last: Sequence[str]) -> Roughener:
             parts.append((" ".join(words), " "))
         return assemble(parts)
 
-    return roughen
+    return augment
 
 
 def run_together(document: GoldDocument) -> GoldDocument:
@@ -242,7 +252,7 @@ def _wrap(sentences: Sequence[str], width: int, jitter: float, prefix: str, rand
     for sentence in sentences:
         text = "" if parts else prefix
         for word in _BREAKABLE.findall(sentence + " "):
-            size = sum(2 if character >= "\u3040" and character <= "\u9fff" else 1 for character in word)
+            size = len(word) + ("\u3040" <= word[0] <= "\u9fff")
             if column + size - word.endswith(" ") > margin and column > len(prefix):
                 if text.strip():
                     text = text.rstrip() + "\n" + prefix

@@ -2,27 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from random import Random
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from punctum.evaluation.gold import GoldDocument, read_gold
-from punctum.kernel.sentences import Splitter
+from punctum.kernel.sentences import LISTINGS, SITES, Splitter
 from punctum.languages.codes import canonical_code
-from punctum.model.knowledge import Knowledge, word_lists
-from punctum.training import augment
-from punctum.training.word_counts import WordCounts
+from punctum.model.knowledge import Knowledge, unmarked_setting, word_lists
+from punctum.training import augment, families
+from punctum.training.word_counts import WordCounts, pack_counts
 
 FOLDS = 3
 _SENTENCES_IN_RUN = 12
-_DRAWS = 3  # Many light draws leave less to chance than a few heavy ones.
+_DRAWS = 2  # Many light draws leave less to chance than a few heavy ones.
+_AUGMENTED_SENTENCES = 3000  # of one source
+_LARGEST_SOURCE = 18_000  # sentences; a larger one is sampled, or its habits would be the language's
+_FAMILY_DRAWS = 25
+_FAMILY_WEIGHT = 0.15
 _MARKS = frozenset(
     ["period", "question mark", "exclamation mark", "ellipsis", "spaced ellipsis", "four dots", "two dots"]
 )
+_EMPHATIC = frozenset(["question mark", "exclamation mark"])
 _SPACES = frozenset(["space"])
 _BREAKS = frozenset(["line break"])
+ALL_SITES = frozenset(SITES)
 
 
 @dataclass(frozen=True)
@@ -35,17 +42,28 @@ class Source:
     is_news: bool = False
 
 
+class Lesson(NamedTuple):
+    """A document to take examples from, at the `sites` that it has something to teach about."""
+
+    document: GoldDocument
+    weight: float
+    sites: frozenset[str]
+    reader: Literal["informed", "without lists", "neutral"] = "informed"
+    is_news: bool = False
+    is_natural: bool = False  # gold data as it stands
+
+
 class Example(NamedTuple):
     rule: str
     is_end: bool
     weight: float
     score: int
     slots: list[int]
-    is_natural: bool  # from a treebank as it stands
+    is_natural: bool
 
 
 class _Recipe(NamedTuple):
-    roughen: augment.Roughener
+    augment: augment.Augmenter
     sites: frozenset[str]
     share: float  # of the runs of sentences that get this treatment
     weight: float
@@ -57,6 +75,7 @@ _RECIPES = (
     _Recipe(augment.one_a_line, _BREAKS, 0.15, 0.5),
     _Recipe(augment.listed, _BREAKS, 0.1, 1),
     _Recipe(augment.headed, _BREAKS, 0.08, 1),
+    _Recipe(augment.exclaimed, _EMPHATIC, 0.08, 0.5),
     _Recipe(augment.lower_cased, _MARKS, 0.1, 0.3),
     _Recipe(augment.upper_cased, _MARKS, 0.03, 0.3),
     _Recipe(augment.glued, _MARKS, 0.05, 0.3),
@@ -81,87 +100,82 @@ def read_sources(gold: Path) -> dict[str, list[Source]]:
     return sources
 
 
-def count_by_fold(sources: Sequence[Source]) -> list[WordCounts]:
-    return [
+def count_words(sources: Sequence[Source], keeps_singletons: bool) -> list[bytes]:
+    """Return the packed word counts without each fold in turn, and then with all."""
+    folds = [
         WordCounts(document for source in sources for document in source.documents[fold::FOLDS])
         for fold in range(FOLDS)
     ]
-
-
-def merged(counts: Sequence[WordCounts]) -> WordCounts:
-    total = WordCounts()
-    for each in counts:
-        total.include(each)
-    return total
-
-
-def language_examples(
-    lang: str, sources: Sequence[Source], counts: Sequence[WordCounts], seed: int
-) -> Iterator[Example]:
-    """Yield the examples of one language.
-
-    A document is read with the statistics of the other folds, as unseen text will be. A little is also read
-    with no knowledge of the language, which is what the neutral model has.
-    """
-    random = Random(f"{seed} {lang}")
-    lists = word_lists(lang)
-    may_end = [entry for sections in lists for entry in sections.get("may", ())]
-    last = [entry for sections in lists for entry in sections.get("last", ())]
-    recipes = (*_RECIPES, _Recipe(augment.abbreviated(may_end, last), frozenset(["period"]), 0.1, 0.3))
-    unlisted = [
-        lists[0],
-        {name: words for name, words in lists[-1].items() if name not in ("never", "number", "may")},
-    ]
-    neutral = Knowledge().splitter(lists[:1])
-    for fold in range(FOLDS):
-        knowledge = Knowledge(
-            words=merged([*counts[:fold], *counts[fold + 1 :]]).packed(
-                keeps_singletons=keeps_singletons(lang)
-            )
-        )
-        splitter, without_lists = knowledge.splitter(lists), knowledge.splitter(unlisted)
-        for source in sources:
-            # The editions of the news in one language are nearly the same text.
-            weight = 1 / sum(other.is_news for other in sources) if source.is_news else 1.0
-            for document in source.documents[fold::FOLDS]:
-                yield from examples_of(
-                    splitter, document, weight, is_news=source.is_news, is_natural=not source.is_news
-                )
-                if source.is_news:
-                    yield from examples_of(splitter, augment.run_together(document), weight, _SPACES)
-                else:
-                    yield from examples_of(without_lists, document, 0.2, _MARKS)
-                if random.random() < 0.1:
-                    yield from examples_of(neutral, document, 0.3 * weight, _MARKS, is_news=source.is_news)
-            share = min(1.0, 3000 / max(1, sum(len(each.sentences) for each in source.documents)))
-            for run in _runs(source.documents[fold::FOLDS]):
-                for recipe in recipes * _DRAWS:
-                    if random.random() < recipe.share * share * weight:
-                        rough = recipe.roughen(run, random)
-                        yield from examples_of(
-                            splitter, rough, recipe.weight / _DRAWS, recipe.sites, is_news=source.is_news
-                        )
+    choices = [[*folds[:fold], *folds[fold + 1 :]] for fold in range(FOLDS + 1)]
+    return [pack_counts(chosen, keeps_singletons) for chosen in choices]
 
 
 def keeps_singletons(lang: str) -> bool:
-    """Where a cut may need no mark, even one sight of a word in lower case is worth storing."""
-    return "unmarked=capital" in word_lists(lang)[-1].get("settings", ())
+    """Where a capital alone may show a boundary, even one sight of a word in lower case is worth storing."""
+    return unmarked_setting(word_lists(lang)) == "capital"
 
 
-def examples_of(
-    splitter: Splitter,
-    document: GoldDocument,
-    weight: float = 1.0,
-    sites: frozenset[str] | None = None,
-    *,
-    is_news: bool = False,
-    is_natural: bool = False,
-) -> Iterator[Example]:
-    ends = [start + len(document.text[start:end].rstrip()) for start, end in document.sentences]
-    for rule, site, is_end, score, slots in splitter.examples(document.text, ends):
-        if sites is None or site in sites:
-            doubt = 0.4 if is_news and not is_end and site in _MARKS else 1.0
-            yield Example(rule, is_end, weight * doubt, score, slots, is_natural)
+def fold_lessons(lang: str, sources: Sequence[Source], fold: int, seed: int) -> Iterator[Lesson]:
+    """Yield a fold's documents as they stand, augmented ones, and generated cases."""
+    random = Random(f"{seed} {lang} {fold}")
+    for case in families.generate(lang, "train", _FAMILY_DRAWS, seed * FOLDS + fold):
+        yield Lesson(case.document(), _FAMILY_WEIGHT, ALL_SITES - _SPACES)
+    for source in sources:
+        # The editions of the news in one language are nearly the same text.
+        weight = 1 / sum(other.is_news for other in sources) if source.is_news else 1.0
+        size = max(1, sum(len(document.sentences) for document in source.documents))
+        documents = source.documents[fold::FOLDS]
+        for document in documents:
+            if random.random() < _LARGEST_SOURCE / size:
+                yield from _natural_lessons(document, weight, source.is_news, random)
+        # Every language has the same news, so together they need few draws.
+        draws = _DRAWS if not all(other.is_news for other in sources) else 1
+        for run in _runs(documents):
+            for recipe in _recipes(lang) * draws:
+                if random.random() < recipe.share * weight * min(1.0, _AUGMENTED_SENTENCES / size):
+                    augmented = recipe.augment(run, random)
+                    yield Lesson(augmented, recipe.weight / draws, recipe.sites, is_news=source.is_news)
+
+
+def _natural_lessons(document: GoldDocument, weight: float, is_news: bool, random: Random) -> Iterator[Lesson]:
+    yield Lesson(document, weight, ALL_SITES, is_news=is_news, is_natural=not is_news)
+    if is_news:
+        yield Lesson(augment.run_together(document), weight, _SPACES)
+    elif random.random() < 0.5:
+        yield Lesson(document, 0.4, _MARKS, "without lists")
+    if random.random() < 0.1:
+        yield Lesson(document, 0.3 * weight, _MARKS, "neutral", is_news)
+
+
+@cache
+def _recipes(lang: str) -> tuple[_Recipe, ...]:
+    may_end, last = ([word for each in word_lists(lang) for word in each.get(name, ())] for name in ("may", "last"))
+    return (*_RECIPES, _Recipe(augment.abbreviated(may_end, last), frozenset(["period"]), 0.15, 0.3))
+
+
+def fold_examples(lang: str, lessons: Iterable[Lesson], counts: bytes) -> Iterator[Example]:
+    """Yield the examples of a fold, read with the `counts` of the other folds, as unseen text will be.
+
+    A little is also read with no knowledge of the language, which is what the neutral model has.
+    """
+    lists, knowledge = word_lists(lang), Knowledge(words=counts)
+    unlisted = {name: words for name, words in lists[-1].items() if name not in LISTINGS}
+    readers = {
+        "informed": knowledge.splitter(lists),
+        "without lists": knowledge.splitter([lists[0], unlisted]),
+        "neutral": Knowledge().splitter(lists[:1]),
+    }
+    for lesson in lessons:
+        yield from examples_of(readers[lesson.reader], lesson)
+
+
+def examples_of(splitter: Splitter, lesson: Lesson) -> Iterator[Example]:
+    text = lesson.document.text
+    ends = [start + len(text[start:end].rstrip()) for start, end in lesson.document.sentences]
+    for rule, site, is_end, score, slots in splitter.examples(text, ends):
+        if site in lesson.sites and (slots or lesson.is_natural):
+            doubt = 0.4 if lesson.is_news and not is_end and site in _MARKS else 1.0
+            yield Example(rule, is_end, lesson.weight * doubt, score, slots, lesson.is_natural)
 
 
 def _runs(documents: Sequence[GoldDocument]) -> Iterator[list[str]]:

@@ -10,11 +10,11 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from punctum.evaluation.gold import GoldDocument
 from punctum.kernel.regression import Regression
-from punctum.kernel.sentences import CUTTING_RULES, SCORE_SCALE, TEACHABLE_RULES, Splitter
+from punctum.kernel.sentences import RULES, SCORE_SCALE, Splitter
 from punctum.languages.codes import canonical_code
 from punctum.model.file import pack_sections
 from punctum.model.knowledge import load_knowledge, sections_of, word_lists
-from punctum.training.examples import examples_of
+from punctum.training.examples import ALL_SITES, Lesson, examples_of
 from punctum.training.fitting import EPOCHS, Progress, pack_weights, prior_variance
 
 _LAST_WORD = re.compile(r"(?<!\S)[^\W\d_]{2,30}\.$")
@@ -35,10 +35,11 @@ def adapt(
     knowledge.rule_scores |= _conventions(documents, knowledge.splitter(lists), knowledge.rule_scores)
     splitter, regression = knowledge.splitter(lists), Regression()
     for document in documents:
-        for example in examples_of(splitter, document):
+        for example in examples_of(splitter, Lesson(document, 1, ALL_SITES, is_natural=True)):
             if example.slots:
                 regression.add(example.slots, example.is_end, offset=example.score / SCORE_SCALE)
-    knowledge.weights += pack_weights(regression.fit(prior_variance, EPOCHS, progress=progress))
+    fitted = regression.fit(lambda _, slot: prior_variance(0, slot), EPOCHS, progress=progress)
+    knowledge.weights += pack_weights({slot: weight for (_, slot), weight in fitted.items()})
     return pack_sections(sections_of(knowledge, lang))
 
 
@@ -63,15 +64,20 @@ def _conventions(
     outcomes = Counter(
         (example.rule, example.is_end)
         for document in documents
-        for example in examples_of(splitter, document)
+        for example in examples_of(splitter, Lesson(document, 1, ALL_SITES, is_natural=True))
     )
-    scores = {}
-    for rule in TEACHABLE_RULES:
-        if outcomes[rule, True] or outcomes[rule, False]:
-            prior = 0.9 if old.get(rule, 1 if rule in CUTTING_RULES else -1) > 0 else 0.1
-            cuts, joins = (
-                outcomes[rule, True] + _PRIOR_CASES * prior,
-                outcomes[rule, False] + _PRIOR_CASES * (1 - prior),
-            )
-            scores[rule] = round(math.log(cuts / joins) * SCORE_SCALE)
-    return scores
+    return {
+        rule["name"]: _convention_score(splits, joins, old.get(rule["name"], 1 if rule["splits"] else -1))
+        for rule in RULES
+        for splits, joins in [(outcomes[rule["name"], True], outcomes[rule["name"], False])]
+        if rule["is_convention"] and splits + joins
+    }
+
+
+def _convention_score(splits: int, joins: int, old: int) -> int:
+    """Return the log-odds of a split, or 0, which leaves it to the scorer, where the data has both habits."""
+    if min(splits, joins) >= max(_PRIOR_CASES, (splits + joins) / 4):
+        return 0
+    prior = 0.9 if old > 0 else 0.1
+    odds = (splits + _PRIOR_CASES * prior) / (joins + _PRIOR_CASES * (1 - prior))
+    return round(math.log(odds) * SCORE_SCALE)

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from punctum.kernel.base import WordTable
-from punctum.kernel.sentences import FACTS
+from punctum.kernel.sentences import FIELDS
 from punctum.languages.codes import canonical_code
 from punctum.model.file import ModelFile, pack_sections
 from punctum.model.knowledge import load_knowledge, pack_learned, sections_of, word_lists
@@ -75,7 +75,7 @@ class _Evidence:
 
     def is_known(self, word: str) -> bool:
         """Whether the model has often seen this word without a period."""
-        return self.known.facts(word) >> FACTS["period"] & 7 == _COMMON_WORD
+        return self.known.facts(word) >> FIELDS["period"] & 7 == _COMMON_WORD
 
     def classify(self, word: str, usual_going_on: float) -> str | None:
         """Return "firm" for an abbreviation that ends no sentence, "may" for one that does, else nothing."""

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import struct
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import repeat
 from typing import NamedTuple
 
 from punctum.evaluation.gold import GoldDocument
 from punctum.kernel.base import word_key
-from punctum.kernel.sentences import FACTS, find_words
+from punctum.kernel.sentences import FIELDS, find_words
 
 _LONGEST_SINGLETON = 5
 _OPENING_SIGNS = frozenset('.!?…:"“„«»‘(-–—\n')
@@ -35,21 +37,6 @@ class WordCounts:
         for document in documents:
             for start, end in document.sentences:
                 self._count(document.text[start:end])
-
-    def include(self, other: WordCounts) -> None:
-        for mine, theirs in zip(self.counters, other.counters, strict=True):
-            mine.update(theirs)
-        self.short |= other.short
-        self.caseless |= other.caseless
-
-    def packed(self, *, keeps_singletons: bool = False) -> bytes:
-        """Return the records that `WordTable.add_packed` reads."""
-        records = []
-        for key, total in sorted(self.counters[0].items()):
-            if total > 1 or keeps_singletons or key in self.short:
-                usage = Usage(*[counter.get(key, 0) for counter in self.counters])
-                records.append(struct.pack("<IH", key, _facts(usage, key in self.caseless)))
-        return b"".join(records)
 
     def _count(self, sentence: str) -> None:
         total, lower, capitalised_within, first, last, with_period, with_inner_period = self.counters
@@ -80,12 +67,30 @@ class WordCounts:
                 with_inner_period[key] += not is_last and not may_be_end
 
 
-def _facts(usage: Usage, is_caseless: bool) -> int:
+def pack_counts(parts: Sequence[WordCounts], keeps_singletons: bool) -> bytes:
+    """Return the sum of `parts`, as the records that `WordTable.add_packed` reads."""
+    totals: Counter[int] = Counter()
+    for part in parts:
+        totals.update(part.counters[0])
+    short = set().union(*(part.short for part in parts))
+    caseless = set().union(*(part.caseless for part in parts))
+    keys = sorted(key for key, total in totals.items() if total > 1 or keeps_singletons or key in short)
+    columns = [
+        map(sum, zip(*(map(counter.get, keys, repeat(0)) for counter in counters), strict=True))
+        for counters in zip(*(part.counters for part in parts), strict=True)
+    ]
+    facts = map(_facts, zip(*columns, strict=True), map(caseless.__contains__, keys))
+    return b"".join(map(struct.Struct("<IH").pack, keys, facts))
+
+
+@cache
+def _facts(counts: tuple[int, ...], is_caseless: bool) -> int:
+    usage = Usage(*counts)
     return (
-        _period_class(usage) << FACTS["period"]
-        | _case_class(usage) << FACTS["case"]
-        | _start_class(usage, is_caseless) << FACTS["start"]
-        | _end_class(usage) << FACTS["end"]
+        _period_class(usage) << FIELDS["period"]
+        | _case_class(usage) << FIELDS["case"]
+        | _start_class(usage, is_caseless) << FIELDS["start"]
+        | _end_class(usage) << FIELDS["end"]
     )
 
 

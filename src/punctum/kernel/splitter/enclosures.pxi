@@ -1,16 +1,13 @@
-# Finds the end of code in backticks and, with quotes="keep", of quotations and brackets.
+# Finds the stretches that hold no boundary: code, formulas, tags and, with quotes="keep", quotations.
+# Builds on signs.pxi, markup.pxi, trailers.pxi and math.pxi.
 
-cdef enum:
-    LONGEST_ENCLOSURE = 4096
+cdef enum EnclosureLimit:
+    LONGEST_FENCE = 100000
+    LONGEST_QUOTATION = 4096
     LONGEST_INLINE_CODE = 512
+    MOST_BACKTICKS = 8
     DEEPEST_NESTING = 16
     UNCLOSED = -1
-
-
-cdef struct Search:
-    # Kept between the pieces of a stream, so that no text is searched twice.
-    Py_ssize_t passed  # characters after the opener; 0 before the search begins
-    int depth
 
 
 cdef inline bint starts_word(Window *window, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
@@ -53,7 +50,9 @@ cdef Py_ssize_t find_partner(Window *window, Py_ssize_t start, Search *search) n
     cdef int breaks
     cdef bint opens, closes
     cdef uint32_t flags
-    cdef int longest = LONGEST_INLINE_CODE if 0 < ticks < 3 else LONGEST_ENCLOSURE
+    cdef int longest = LONGEST_INLINE_CODE if 0 < ticks < 3 else LONGEST_QUOTATION
+    if ticks >= 3 and (begins_line(window, start) or ends_line(window, name_end(window, start + ticks))):
+        longest = LONGEST_FENCE + 2 * MOST_BACKTICKS
     while index - start < longest and not window.is_starved:
         search.passed = index - start
         centre(window, index)
@@ -99,3 +98,66 @@ cdef (bint, bint) judge_partner(Window *window, Py_UCS4 opener, Py_ssize_t index
     if is_apostrophe(code) and before & IS_WORD_PART and not before & IS_CJK:
         return False, not peek_flags(window, index + 1) & IS_LETTER
     return False, True
+
+
+cdef bint opens_tilde_fence(Window *window, Py_ssize_t start) noexcept nogil:
+    """Tildes also underline headings, so a fence names its language or follows a colon or a blank line."""
+    cdef Py_ssize_t end = skip_run(window, start, "~")
+    cdef Py_ssize_t gap
+    cdef int breaks
+    if not 3 <= end - start <= 4 or not ends_line(window, name_end(window, end)):
+        return False
+    gap = skip_back(window, start, IS_SPACE)
+    skip_gap(window, gap, &breaks)
+    return name_end(window, end) > end or breaks > 1 or gap == window.floor or peek(window, gap - 1) == ":"
+
+
+cdef Py_ssize_t tilde_fence_end(Window *window, Py_ssize_t start, Search *search) noexcept nogil:
+    """Return the end of the next line of tildes, or 0."""
+    cdef Py_ssize_t index = start + (search.passed or 3)
+    cdef Py_ssize_t line
+    while index - start < LONGEST_FENCE + 2 * MOST_BACKTICKS and not window.is_starved:
+        search.passed = index - start
+        centre(window, index)
+        if peek_flags(window, index) & IS_OUTSIDE:
+            break
+        if peek_flags(window, index) & IS_LINE_BREAK:
+            line = skip_blanks(window, index + 1)
+            if spells(window, line, "~~~"):
+                line = skip_run(window, line, "~")
+                return line if ends_line(window, line) else 0
+        index += 1
+    return 0
+
+
+cdef bint opens_code(Window *window, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    if end - start > MOST_BACKTICKS or flags_before(window, start) & (IS_BACKTICK | IS_CASED | IS_DIGIT):
+        return False
+    return end - start >= 3 or not peek_flags(window, end) & IS_GAP
+
+
+cdef Py_ssize_t open_enclosure(Window *window, Scan *scan, Py_ssize_t start) noexcept nogil:
+    """Note where the enclosure ends, if one opens at `start`, and return the end of its opener."""
+    cdef Py_UCS4 code = peek(window, start)
+    cdef Py_ssize_t body = max(skip(window, start, IS_BACKTICK), start + 1)
+    cdef Enclosure kind = CODE if code in "`~" else QUOTATION
+    cdef Span closer = Span(0, 0, 0)
+    if start <= scan.enclosed_until:
+        return body
+    if code == "<":
+        kind, closer.end = TAG, tag_end(window, start)
+    elif code == "~":
+        closer.end = tilde_fence_end(window, start, &scan.search)
+    elif code in "$\\":
+        kind = DISPLAY_MATH if display_opener_end(window, start) > start else INLINE_MATH
+        body = math_opener_end(window, start)
+        if body > start and not window.is_starved:
+            closer = find_math_closer(window, start, body, &scan.search)
+    elif opens_code(window, start, body) if kind == CODE else opens_quotation(window, start):
+        if not window.is_starved:
+            closer.end = find_partner(window, start, &scan.search) + 1
+    if not window.is_starved:
+        scan.search = Search(0, 0, 0, False)
+        if closer.end > start:
+            scan.enclosure, scan.closer_start, scan.enclosed_until = kind, closer.start, closer.end - 1
+    return max(body, start + 1)

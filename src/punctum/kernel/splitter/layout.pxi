@@ -1,6 +1,7 @@
 # The lines round a line break: enough to tell wrapped prose from headings and lists.
+# Builds on signs.pxi and markers.pxi.
 
-cdef enum:
+cdef enum LineLimit:
     WIDEST_LINE = 164  # a longer line was not wrapped; a CJK character counts twice
 
 
@@ -14,8 +15,8 @@ cdef struct Line:
     bint has_lower_case
     bint has_stop
     int first  # the flags of its first letter or digit
-    int opening  # the sign that ends its first word, if that is a colon, a dash or a bracket
-    int last  # the sign that it ends in
+    Sign opening  # the sign that ends its first word, if that is a colon, a dash or a bracket
+    Sign last  # the sign that it ends in
     Marker marker
 
 
@@ -31,8 +32,9 @@ cdef inline int width_of(uint32_t flags) noexcept nogil:
     return 0 if flags & IS_COMBINING else 2 if flags & IS_CJK else 1
 
 
-cdef void read_line(Window *window, Py_ssize_t edge, Line *line) noexcept nogil:
+cdef void read_line(const Candidate *at, Py_ssize_t edge, Line *line) noexcept nogil:
     """Describe the line that begins at `edge`, as far as the widest line that could have been wrapped."""
+    cdef Window *window = at.window
     cdef Py_ssize_t index = skip_blanks(window, edge)
     cdef uint32_t flags = peek_flags(window, index)
     cdef uint32_t previous = IS_SPACE
@@ -40,7 +42,7 @@ cdef void read_line(Window *window, Py_ssize_t edge, Line *line) noexcept nogil:
     memset(line, 0, sizeof(Line))
     line.start = line.end = index
     line.indent = width
-    while not flags & (IS_LINE_BREAK | IS_OUTSIDE) and width <= WIDEST_LINE:
+    while not flags & IS_LINE_EDGE and width <= WIDEST_LINE:
         width += width_of(flags)
         index += 1
         if not flags & IS_SPACE:
@@ -57,17 +59,18 @@ cdef void read_line(Window *window, Py_ssize_t edge, Line *line) noexcept nogil:
     elif line.width:
         line.last = sign_at(window, skip_back(window, line.end, IS_QUOTE | IS_CLOSER) - 1)
     if line.width:
-        line.marker = read_marker(window, line.start)
+        line.marker = read_marker(window, at.settings, line.start)
         line.opening = sign_at(window, min(skip(window, line.start, IS_WORD_PART), line.end))
         line.opening = line.opening if line.opening in (INTRODUCER, DASH, OPENING) else NOTHING
 
 
-cdef Py_ssize_t read_line_before(Window *window, Py_ssize_t end, Line *line) noexcept nogil:
+cdef Py_ssize_t read_line_before(const Candidate *at, Py_ssize_t end, Line *line) noexcept nogil:
     """Describe the line that stops at `end`, and return where the one above it stops, or -1."""
+    cdef Window *window = at.window
     cdef Py_ssize_t edge = end
     cdef int width = 0
     cdef uint32_t flags = peek_flags(window, edge - 1)
-    while not flags & (IS_LINE_BREAK | IS_OUTSIDE) and width <= WIDEST_LINE:
+    while not flags & IS_LINE_EDGE and width <= WIDEST_LINE:
         width += width_of(flags)
         edge -= 1
         flags = peek_flags(window, edge - 1)
@@ -75,20 +78,22 @@ cdef Py_ssize_t read_line_before(Window *window, Py_ssize_t end, Line *line) noe
         memset(line, 0, sizeof(Line))
         line.start, line.width = edge, width
         return -1
-    read_line(window, edge, line)
+    read_line(at, edge, line)
     if flags & IS_OUTSIDE or not line.width:
         return -1
+    edge -= peek(window, edge - 1) == "\f" and peek_flags(window, edge - 2) & IS_LINE_BREAK != 0
     return edge - 1 - (peek(window, edge - 1) == "\n" and peek(window, edge - 2) == "\r")
 
 
-cdef void read_layout(Window *window, const Place *place, Layout *layout) noexcept nogil:
-    cdef Py_ssize_t above = read_line_before(window, place.end, &layout.line)
-    cdef Py_ssize_t edge = place.next
-    above = read_line_before(window, above, &layout.previous)
-    read_line_before(window, above, &layout.earlier)
+cdef void read_layout(const Candidate *at, Layout *layout) noexcept nogil:
+    cdef Window *window = at.window
+    cdef Py_ssize_t above = read_line_before(at, at.end, &layout.line)
+    cdef Py_ssize_t edge = at.next
+    above = read_line_before(at, above, &layout.previous)
+    read_line_before(at, above, &layout.earlier)
     while is_blank(peek_flags(window, edge - 1)):
         edge -= 1
-    read_line(window, edge, &layout.next)
+    read_line(at, edge, &layout.next)
     layout.next_word_width = 0
     for edge in range(layout.next.start, layout.next.end):
         if (
@@ -134,18 +139,3 @@ cdef int capitals_of(const Line *line) noexcept nogil:
     if not line.capitalised_words:
         return 0
     return 3 if not line.has_lower_case else 2 if 3 * line.capitalised_words >= 2 * line.words else 1
-
-
-cdef bint is_heading_or_fence(Window *window, const Line *line) noexcept nogil:
-    if not line.width:
-        return False
-    return line.marker.kind == HEADING_MARKER or skip(window, line.start, IS_BACKTICK) - line.start >= 3
-
-
-cdef bint is_ruler(Window *window, const Line *line) noexcept nogil:
-    """Whether a line is a row of signs, such as "-----", or a row of a table."""
-    if not 3 <= line.width <= WIDEST_LINE:
-        return False
-    if peek(window, line.start) == "|":
-        return peek(window, line.end - 1) == "|"
-    return not line.first and peek(window, line.start) in "-=_*~─" and line.end - line.start >= 3

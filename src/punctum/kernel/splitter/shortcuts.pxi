@@ -1,10 +1,13 @@
-# Shortcuts for the commonest offers. Each gives just what the rules would; the portable path takes none.
+# Shortcuts for the commonest hits. Each gives just what the rules would; the portable path takes none.
+# Builds on hits.pxi and rules/.
 
-cdef enum:
-    SHORTCUT_MARGIN = 6  # characters that a shortcut may read after its offer
+cdef enum ShortcutLimit:
+    SHORTCUT_MARGIN = 6  # characters that a shortcut may read after its hit
     LONGEST_SHORTCUT_WORD = 24
     PREFIX_BITS = 14
     SUSPECT_BITS = 15
+
+cdef enum PrefixFlag:
     IN_WORD = 1 << 14
     UNUSUAL = 1 << 15
 
@@ -47,16 +50,16 @@ cdef int note_opener(Settings *settings, word) except -1:
 
 
 cdef void drop_spaces_before_others(
-    const Settings *settings, const Unit *text, Py_ssize_t length, Offers *offers
+    const Settings *settings, const Unit *text, Py_ssize_t length, Hits *hits
 ) noexcept nogil:
-    """Keep, of the offered spaces, those where an opener may follow. A branch here would be mispredicted."""
+    """Keep, of the spaces that were hit, those where an opener may follow. A branch here would be mispredicted."""
     cdef int index, kept = 0
-    cdef Py_ssize_t position, start = offers.start
+    cdef Py_ssize_t position, start = hits.start
     cdef uint32_t first, second, third, fourth, bit, unusual
     cdef bint is_after_letter
-    for index in range(offers.count):
-        position = start + offers.offsets[index]
-        offers.offsets[kept] = offers.offsets[index]
+    for index in range(hits.count):
+        position = start + hits.offsets[index]
+        hits.offsets[kept] = hits.offsets[index]
         if <size_t>(position - 1) >= <size_t>(length - SHORTCUT_MARGIN - 1):
             kept += 1
             continue
@@ -67,7 +70,7 @@ cdef void drop_spaces_before_others(
         is_after_letter = (prefix_code(text[position - 1]) // IN_WORD == 1) & (text[position] == c" ")
         bit = settings.opener_prefixes[bit >> 3] >> (bit & 7) & 1
         kept += (not is_after_letter) | unusual // UNUSUAL | bit
-    offers.count = kept
+    hits.count = kept
 
 
 cdef inline uint32_t suspect_hash(uint32_t key) noexcept nogil:
@@ -78,7 +81,7 @@ cdef void note_suspects(Settings *settings) noexcept:
     cdef uint32_t index, bit, facts
     for index in range(settings.words.mask + 1):
         facts = settings.words.slots[index].facts
-        if facts >> PERIOD_SHIFT & 7 >= PERIOD_EITHER or facts & (15 << LOWER_ABBREVIATION_SHIFT | FACT_USER):
+        if facts >> PERIOD_SHIFT & COUNT_CLASS >= PERIOD_EITHER or facts & (BOTH_LISTINGS | FACT_USER):
             bit = suspect_hash(settings.words.slots[index].key)
             settings.suspects[bit >> 3] |= 1 << (bit & 7)
 
@@ -113,7 +116,7 @@ cdef inline bint ends_plain_word(const Settings *settings, const Unit *mark, Py_
 cdef inline bint take_plain_stop(
     const Settings *settings, Scan *scan, SpanList *sentences, const Unit *text, Py_ssize_t position
 ) noexcept nogil:
-    """Cut if the text reads `word. C`, perhaps with a quotation mark on either side of the space."""
+    """Split if the text reads `word. C`, perhaps with a quotation mark on either side of the space."""
     if text[position] != c"." or position <= scan.enclosed_until:
         return False
     cdef uint32_t tail = text[position + 1]
@@ -121,7 +124,7 @@ cdef inline bint take_plain_stop(
     cdef uint32_t lead = text[end + 1]
     if text[end] != c" " or not flags_of(text[end + 1 + ((lead == c'"') | (lead - 0x201C < 3))]) & IS_UPPER:
         return False
-    if not ends_plain_word(settings, text + position, position - scan.start):
+    if not ends_plain_word(settings, text + position, position - scan.body):
         return False
     push_span(sentences, scan.start, end, settings.rule_scores[PLAIN_STOP])
     scan.is_between, scan.position = True, end + 1
@@ -131,10 +134,10 @@ cdef inline bint take_plain_stop(
 cdef inline bint take_script_stop(
     const Settings *settings, Scan *scan, SpanList *sentences, const Unit *text, Py_ssize_t position
 ) noexcept nogil:
-    """Cut if an ideographic full stop stands straight before a letter."""
-    if <uint32_t>text[position] != 0x3002 or not flags_of(text[position + 1]) & IS_LETTER:
+    """Split if an ideographic full stop stands straight before a letter."""
+    if <uint32_t>text[position] != 0x3002 or flags_of(text[position + 1]) & (IS_LETTER | IS_LOWER) != IS_LETTER:
         return False
-    if position <= scan.enclosed_until or position == scan.start:
+    if position <= scan.enclosed_until or position <= scan.body or settings.has_trailer_letters:
         return False
     push_span(sentences, scan.start, position + 1, settings.rule_scores[SCRIPT_STOP])
     scan.is_between, scan.position = True, position + 1
@@ -165,5 +168,6 @@ cdef inline bint take_shortcut(
     # A sentence that begins with two letters has no list marker, so it can be opened here.
     cdef uint32_t first = flags_of(text[scan.position])
     if first & flags_of(text[scan.position + 1]) & IS_LETTER and scan.marker.kind == NO_MARKER:
-        scan.is_between, scan.start, scan.starts_in_lower_case = False, scan.position, first & IS_LOWER != 0
+        scan.is_between, scan.starts_in_lower_case = False, first & IS_LOWER != 0
+        scan.start = scan.body = scan.position
     return True

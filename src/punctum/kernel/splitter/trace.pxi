@@ -1,4 +1,4 @@
-# Reports the walk's own verdicts to Python, for `explain` and for training.
+# Reports the walk's own verdicts to Python, for `explain` and for training. Builds on walk.pxi.
 
 @cython.final
 @cython.internal
@@ -47,8 +47,23 @@ cdef list slots_of(const Verdict *verdict):
 
 
 cdef tuple example(const Walk *walk, const Verdict *verdict):
-    cdef const Place *place = &verdict.place
-    return RULES[verdict.rule], SITES[place.site], is_true_end(walk, place), verdict.score, slots_of(verdict)
+    cdef const Candidate *at = &verdict.at
+    return RULES[verdict.rule]["name"], SITES[<int>at.site], is_true_end(walk, at), verdict.score, slots_of(verdict)
+
+
+cdef dict report_word(const Word *word):
+    return {
+        "start": word.start,
+        "end": word.end,
+        "shape": SHAPES[<int>word.shape],
+        "listing": abbreviation_class(word),
+        "is_mostly_abbreviation": fact(word, PERIOD_SHIFT) > PERIOD_EITHER,
+        "is_ordinary": fact(word, PERIOD_SHIFT) in (PERIOD_COMMON_WORD, PERIOD_RARE_WORD),
+        "is_joiner": word.facts & FACT_JOINER != 0,
+        "is_opener": OFTEN_FIRST <= opening_of(word) <= PROVEN_OPENER,
+        "is_name": opening_of(word) in (KNOWN_NAME, ALWAYS_CAPITALISED),
+        "is_usually_lower": opening_of(word) == USUALLY_LOWER,
+    }
 
 
 cdef dict report(const Walk *walk, const Verdict *verdict):
@@ -58,7 +73,12 @@ cdef dict report(const Walk *walk, const Verdict *verdict):
         topic = TOPICS[verdict.features.topics[index]]
         weights[topic] = weights.get(topic, 0) + walk.settings.weights[slot]
     return {
-        "place": verdict.place,
+        "end": verdict.at.end,
+        "site": SITES[<int>verdict.at.site],
+        "tail": SIGNS[<int>verdict.at.tail],
+        "is_glued": verdict.at.is_glued,
+        "left": report_word(&verdict.at.left),
+        "right": report_word(&verdict.at.right),
         "rule": RULES[verdict.rule],
         "score": verdict.score,
         "is_boundary": verdict.is_boundary,

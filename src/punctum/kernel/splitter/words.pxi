@@ -1,14 +1,21 @@
-# The words beside a candidate: their shapes, and what the lexicon knows of them.
+# The words beside a candidate: their shapes, and what the lexicon knows of them. Builds on window.pxi.
 
-# The facts of a word. The low twelve bits are four classes that model/statistics.py draws from counts.
-cdef enum:
+# A word's facts are 32 bits. The low twelve hold four classes that training/word_counts.py draws from counts.
+cdef enum Field:
     PERIOD_SHIFT = 0
     CASE_SHIFT = 3
     START_SHIFT = 6
     END_SHIFT = 9
-    FACT_LISTED_IN_CAPITALS = 1 << 15
     LOWER_ABBREVIATION_SHIFT = 16
     CAPITAL_ABBREVIATION_SHIFT = 18
+
+cdef enum FieldMask:
+    COUNT_CLASS = 7
+    LISTING = 3
+    BOTH_LISTINGS = LISTING << LOWER_ABBREVIATION_SHIFT | LISTING << CAPITAL_ABBREVIATION_SHIFT
+
+cdef enum Fact:
+    FACT_LISTED_IN_CAPITALS = 1 << 15
     FACT_USER = 1 << 20
     FACT_OPENER = 1 << 21
     FACT_JOINER = 1 << 22
@@ -21,60 +28,122 @@ cdef enum:
     FACT_BEFORE_TITLE = 1 << 29
     FACT_AFTER_NUMBER = 1 << 30
 
-cdef enum:
-    NO_ABBREVIATION, NEVER_ENDS, HOLDS_NUMBER, MAY_END, IF_CAPITALISED
+# Lists that only rare rules consult have a small table of their own.
+cdef enum Cue:
+    CUE_BEFORE_LETTER = 1 << 0
+    CUE_LABEL = 1 << 1
+    CUE_COUNTER = 1 << 2
+    CUE_NUMBER_SIGN = 1 << 3
+    CUE_ORDINAL_SIGN = 1 << 4
+    CUE_CLOCK = 1 << 5
+    CUE_BEFORE_TIME = 1 << 6
+    CUE_AFTER_TIME = 1 << 7
+    CUE_GREETING = 1 << 8
+    CUE_TRAILER = 1 << 9
+    CUE_TRAILER_LETTER = 1 << 10
+    CUE_TYPED_STOP = 1 << 11
+    CUE_TITLE_CLOSER = 1 << 12
+    CUE_VOWEL = 1 << 13
 
-cdef enum:
+cdef enum PeriodClass:
     PERIOD_UNSEEN, PERIOD_COMMON_WORD, PERIOD_RARE_WORD, PERIOD_ONLY_AT_END, PERIOD_EITHER
 
-cdef enum:
-    LONGEST_DOTTED_WORD = 32  # or each period of "a.b.c..." would read a whole window
+cdef enum CaseClass:
     CASE_EITHER = 3
     CASE_LOWER = 4
+
+cdef enum StartClass:
     START_ONCE = 3
     START_NEARLY_ALWAYS = 5
 
-cdef enum:
-    NO_WORD, LOWER, TITLE, UPPER, MIXED, INITIAL, LETTER, ROMAN, NUMBER, DOTTED_NUMBER, WITH_DIGITS
-    DOTTED_UPPER, DOTTED_LOWER, DOTTED_LONG, CASELESS, UNSPACED
+cdef enum Initial:
+    BEGINS_WITH_NOTHING, BEGINS_WITH_CAPITAL, BEGINS_IN_LOWER_CASE, BEGINS_WITH_DIGIT, BEGINS_WITHOUT_CASE
+    BEGINS_WITH_MARKER
 
-SHAPES = (
-    "none", "lower", "title", "upper", "mixed", "initial", "letter", "roman", "number", "dotted number",
-    "with digits", "dotted upper", "dotted lower", "dotted long", "caseless", "unspaced",
-)
-FACTS = {
+# How well a word opens a sentence; from UNKNOWN_WORD to PROVEN_OPENER, better and better.
+cdef enum Opening:
+    UNKNOWN_WORD, KNOWN_NAME, EITHER_CASE, USUALLY_LOWER, OFTEN_FIRST, LISTED_OPENER, PROVEN_OPENER
+    ALWAYS_CAPITALISED
+
+cdef enum WordLimit:
+    LONGEST_DOTTED_WORD = 32  # or each period of "a.b.c..." would read a whole window
+
+FIELDS = {
     "period": PERIOD_SHIFT, "case": CASE_SHIFT, "start": START_SHIFT, "end": END_SHIFT,
     "lower": LOWER_ABBREVIATION_SHIFT, "capital": CAPITAL_ABBREVIATION_SHIFT,
-    "never": NEVER_ENDS, "number": HOLDS_NUMBER, "may": MAY_END,
+}
+LISTINGS = {"never": NEVER_ENDS, "number": HOLDS_NUMBER, "may": MAY_END}
+FACTS = {
     "user": FACT_USER, "openers": FACT_OPENER, "joiners": FACT_JOINER, "after-ordinal": FACT_AFTER_ORDINAL,
     "before-ordinal": FACT_BEFORE_ORDINAL, "names": FACT_NAME, "endings": FACT_ENDING, "last": FACT_LAST,
     "capitalised": FACT_CAPITALISED, "before-title": FACT_BEFORE_TITLE, "after-number": FACT_AFTER_NUMBER,
     "capitals": FACT_LISTED_IN_CAPITALS,
 }
+CUES = {
+    "before-letter": CUE_BEFORE_LETTER, "labels": CUE_LABEL, "counters": CUE_COUNTER,
+    "number-signs": CUE_NUMBER_SIGN, "ordinal-signs": CUE_ORDINAL_SIGN, "clock": CUE_CLOCK,
+    "before-time": CUE_BEFORE_TIME, "after-time": CUE_AFTER_TIME, "greetings": CUE_GREETING,
+    "trailers": CUE_TRAILER, "trailer-letters": CUE_TRAILER_LETTER, "typed-stops": CUE_TYPED_STOP,
+    "title-closers": CUE_TITLE_CLOSER, "vowels": CUE_VOWEL,
+}
 
 
-cdef struct Word:
-    Py_ssize_t start
-    Py_ssize_t end
-    uint32_t key
-    uint32_t facts
-    int length  # without combining marks
-    int shape
-    bint is_capitalised
+cdef inline int fact(const Word *word, Field field) noexcept nogil:
+    return word.facts >> field & COUNT_CLASS
 
 
-cdef inline int fact(const Word *word, int shift) noexcept nogil:
-    return (word.facts >> shift) & 7
+cdef inline Listing listing_in(uint32_t facts, Field field) noexcept nogil:
+    return <Listing>(facts >> field & LISTING)
 
 
-cdef inline int abbreviation_class(const Word *word) noexcept nogil:
-    cdef int capital = (word.facts >> CAPITAL_ABBREVIATION_SHIFT) & 3
+cdef inline bint has_cue(const Settings *settings, uint32_t key, int cues) noexcept nogil:
+    return facts_of(&settings.cues, key) & cues
+
+
+cdef inline bint has_cue_at(
+    Window *window, const Settings *settings, Py_ssize_t index, Cue cue
+) noexcept nogil:
+    return has_cue(settings, folded(peek(window, index)), cue)
+
+
+cdef inline Listing abbreviation_class(const Word *word) noexcept nogil:
+    cdef Listing capital = listing_in(word.facts, CAPITAL_ABBREVIATION_SHIFT)
+    cdef Listing lower = listing_in(word.facts, LOWER_ABBREVIATION_SHIFT)
     if capital == NEVER_ENDS and word.is_capitalised and word.shape in (UPPER, INITIAL):
         # "MS" is no title, and "Henry V" no "v."
         return NEVER_ENDS if word.facts & FACT_LISTED_IN_CAPITALS else MAY_END
     if word.is_capitalised:
         return capital
-    return (word.facts >> LOWER_ABBREVIATION_SHIFT) & 3 or (IF_CAPITALISED if capital else NO_ABBREVIATION)
+    return IF_CAPITALISED if capital and not lower else lower
+
+
+cdef inline bint is_caseless(const Word *word) noexcept nogil:
+    return word.shape == CASELESS or word.shape == UNSPACED
+
+
+cdef inline Initial initial_of(const Word *word) noexcept nogil:
+    if word.shape == NO_WORD:
+        return BEGINS_WITH_NOTHING
+    if word.shape == NUMBER or word.shape == DOTTED_NUMBER:
+        return BEGINS_WITH_DIGIT
+    if word.is_capitalised:
+        return BEGINS_WITH_CAPITAL
+    return BEGINS_WITHOUT_CASE if is_caseless(word) else BEGINS_IN_LOWER_CASE
+
+
+cdef inline Opening opening_of(const Word *word) noexcept nogil:
+    """How well a word opens a sentence, from its lists and counts together."""
+    cdef int start = fact(word, START_SHIFT)
+    cdef int case = fact(word, CASE_SHIFT)
+    if word.facts & FACT_CAPITALISED:
+        return ALWAYS_CAPITALISED
+    if word.facts & FACT_OPENER:
+        return PROVEN_OPENER if start >= START_NEARLY_ALWAYS else LISTED_OPENER
+    if start > START_ONCE:
+        return OFTEN_FIRST
+    if case >= CASE_LOWER or start == START_ONCE:
+        return USUALLY_LOWER
+    return UNKNOWN_WORD if not case else EITHER_CASE if case == CASE_EITHER else KNOWN_NAME
 
 
 cdef inline bint is_opener(const Word *word) noexcept nogil:
@@ -184,7 +253,7 @@ cdef inline void read_word(
         word.shape = unusual_shape(window, word, first, later)
 
 
-cdef int unusual_shape(Window *window, const Word *word, uint32_t first, uint32_t later) noexcept nogil:
+cdef Shape unusual_shape(Window *window, const Word *word, uint32_t first, uint32_t later) noexcept nogil:
     cdef uint32_t every = first | later
     if word.length == 0:
         return NO_WORD
@@ -232,17 +301,20 @@ cdef int roman_value(Window *window, Py_ssize_t start, Py_ssize_t end) noexcept 
     return total
 
 
-cdef inline bint is_vowel(uint32_t code) noexcept nogil:
-    cdef Py_UCS4 base = folded(code) % <uint32_t>MARK_SPREAD
-    return base in "aeiouyæøıəаеиоуыэюяієәөұүαεηιουω"
+cdef inline bint is_vowel(const Settings *settings, uint32_t code) noexcept nogil:
+    return has_cue(settings, folded(code) % <uint32_t>MARK_SPREAD, CUE_VOWEL)
 
 
-cdef bint has_vowel(Window *window, const Word *word) noexcept nogil:
+cdef bint has_vowel(Window *window, const Settings *settings, const Word *word) noexcept nogil:
     cdef Py_ssize_t index
     for index in range(word.start, word.end):
-        if is_vowel(peek(window, index)):
+        if is_vowel(settings, peek(window, index)):
             return True
     return False
+
+
+cdef bint ends_in_vowel(Window *window, const Settings *settings, const Word *word) noexcept nogil:
+    return is_vowel(settings, peek(window, skip_back(window, word.end, IS_COMBINING) - 1))
 
 
 cdef inline void read_word_after(

@@ -1,0 +1,64 @@
+# Tests for a period after a letter: an initial, or a letter that names something. table.pxi lists them.
+# Builds on abbreviations.pxi.
+
+cdef enum InitialsLimit:
+    MOST_INITIALS = 5
+
+
+cdef bint may_be_name(const Candidate *at) noexcept nogil:
+    """Whether the right word could go on with a name: no opener, or a particle before a capital."""
+    cdef const Word *word = &at.right
+    if not is_bare(at) or not (word.is_capitalised or is_caseless(word)):
+        return False
+    return not is_opener(word) or has_period(at, word)
+
+
+cdef bint names_by_letter(Candidate *at) noexcept nogil:
+    """As in "vitamin C. Lemons": a listed word, its letter, and a capital that is no further initial."""
+    if at.left.shape != INITIAL or not at.right.is_capitalised or at.right.shape == INITIAL and has_period(at, &at.right):
+        return False
+    cdef Word earlier = word_before(at, &at.left)
+    if is_first(at, &earlier) and at.scan.start == at.scan.line_start:
+        return False  # a heading's label
+    return not at.is_glued and has_cue(at.settings, earlier.key, CUE_BEFORE_LETTER)
+
+
+cdef bint is_letter_before_opener(Candidate *at) noexcept nogil:
+    if at.left.shape != INITIAL or not precedes_sure_opener(at):
+        return False
+    if at.right.facts & FACT_JOINER and at.right.length < 3:  # which may be part of the name: "J. De Wit"
+        return False
+    return flags_before(at.window, skip_back(at.window, at.left.start, IS_SPACE)) & IS_LOWER
+
+
+cdef bint is_first_initial(Candidate *at) noexcept nogil:
+    return at.left.shape == INITIAL and not precedes_opener(at) and ends_counter(at)
+
+
+cdef bint is_spaced_initial(Candidate *at) noexcept nogil:
+    """One of several initials, or one between a given name and a surname."""
+    if at.left.shape != INITIAL or not is_bare(at) or not at.right.is_capitalised:
+        return False
+    if at.right.shape == INITIAL and has_period(at, &at.right):
+        return True
+    if sign_before(at.window, at.left.start) == DOT or spells(at.window, at.left.start - 2, ".-"):
+        return may_be_name(at)
+    return opening_of(&at.right) < OFTEN_FIRST and follows_name(at, &at.left)
+
+
+cdef bint are_unspaced_initials(Candidate *at) noexcept nogil:
+    """As in "J.K. Rowling", in any script, unless the letters are listed as they stand."""
+    cdef const Word *word = &at.left
+    if word.shape not in (DOTTED_UPPER, DOTTED_LOWER, DOTTED_LONG) or not may_be_name(at):
+        return False
+    if peek_flags(at.window, word.start) & (IS_LOWER | IS_DIGIT) or flags_before(at.window, word.end) & IS_DIGIT:
+        return False
+    if word.is_capitalised and not peek_flags(at.window, skip_back(at.window, word.end, IS_WORD_PART)) & IS_UPPER:
+        return False
+    if longest_part(at.window, word) > (2 if word.is_capitalised else 3) or word.length >= 3 * MOST_INITIALS:
+        return False
+    if has_cue(at.settings, word.key, CUE_CLOCK) and follows_number(at, word):
+        return False
+    if not at.listing or not word.facts & (FACT_LISTED_IN_CAPITALS | FACT_LAST):
+        return True
+    return not word.facts & FACT_LAST and opening_of(&at.right) <= KNOWN_NAME
