@@ -12,7 +12,8 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.harness.data import ROOT, data_path
-from benchmarks.harness.peers import PEERS, Cutter, Peer, Unit
+from benchmarks.harness.peers import PEERS, STANZA, Cutter, Peer, Unit, has_stanza
+from corpora.sources import read_sources
 from punctum import Segmenter
 from punctum.evaluation.gold import GoldDocument, read_gold
 from punctum.evaluation.scores import PeriodScore, Score, score_periods, score_spans
@@ -42,6 +43,21 @@ def language(name: str) -> str:
 
 def is_treebank(name: str) -> bool:
     return documents(name)[0].tokens is not None
+
+
+@cache
+def group_of(name: str) -> str:
+    """Return "treebanks", "more" or, for news, law and science, "domains"."""
+    return next(
+        (source.group for source in read_sources() if (source.name, source.role) == (name, "dev")), "domains"
+    )
+
+
+def is_trained_on(name: str) -> bool:
+    """Tell whether other documents of this set's corpus are in the training data."""
+    return any(
+        source.role == "train" and f"{source.name}-".startswith(f"{name}-") for source in read_sources()
+    )
 
 
 def own_finder(unit: Unit, lang: str, **settings: Any) -> Finder:
@@ -132,6 +148,13 @@ def measured_scores(unit: Unit, name: str) -> dict[str, float]:
     score = partial(f1, unit, documents(name))
     scores = {peer.name: peer_score(peer, f"{unit}-{name}", language(name), score) for peer in PEERS[unit]}
     return {peer: value for peer, value in scores.items() if value is not None}
+
+
+def stanza_f1(name: str) -> float | None:
+    """Return the F1 of Stanza's sentences, or `None` if the set is not English or Stanza is not at hand."""
+    if language(name) != "en" or not has_stanza():
+        return None
+    return peer_score(STANZA, f"sentences-{name}", "en", partial(f1, "sentences", documents(name)))
 
 
 def published_scores(unit: Unit, name: str) -> dict[str, float]:

@@ -1,4 +1,4 @@
-"""What F1 does not show: unmarked cuts, hard wrapping, calibration, and the gain from teaching."""
+"""What F1 does not show: unmarked boundaries, hard wrapping, calibration, and the gain from teaching."""
 
 from __future__ import annotations
 
@@ -13,23 +13,24 @@ from statistics import fmean
 
 import regex
 
-from benchmarks.accuracy.scores import documents, f1, language, own_finder
+from benchmarks.accuracy.scores import documents, f1, language, own_f1, own_finder
 from benchmarks.harness.tables import markdown_table
 from punctum import Segmenter
 from punctum.evaluation.scores import list_mistakes
+from punctum.model.knowledge import load_knowledge, training_data, word_lists
 from punctum.training.fine_tuning import adapt
 from punctum.training.learning import learn
 
 COLUMNS = 72
 CONFIDENCE_EDGES = (0, 0.6, 0.7, 0.8, 0.9, 0.97, 0.99, 1)
-# Matched backwards from a cut: a mark, then perhaps closers, emoji and footnote numbers.
+# Matched backwards from a boundary: punctuation, then perhaps closers, emoji and footnote numbers.
 _MARK_BEFORE = regex.compile(r"(?r)[\p{Sentence_Terminal}…:;\u037e](?:[^\p{L}\p{N}]|\[\d+\])*")
 _BREAK_AFTER = re.compile(r"[^\S\r\n]*(?:[\r\n]|\Z)")
 _FULL_LINE = re.compile(rf"(?m)(?=.{{{COLUMNS + 1}}})(.{{1,{COLUMNS}}}|[^ \n]+) (?=\S)")
 
 
-def false_unmarked_cuts(names: Sequence[str]) -> dict[str, float]:
-    """Return for each set the wrong cuts at neither a mark nor a line break, in 1,000 true sentences."""
+def false_unmarked_splits(names: Sequence[str]) -> dict[str, float]:
+    """Return for each set the wrong boundaries at neither punctuation nor a line break, in 1,000 true sentences."""
     rates = {}
     for name in names:
         find, count = own_finder("sentences", language(name)), 0
@@ -54,7 +55,7 @@ def wrapped_f1(name: str) -> float:
 
 
 def judged_ends(names: Sequence[str]) -> Iterator[tuple[float, bool]]:
-    """Yield each cut's confidence, and whether it is right. The end of a text is no cut."""
+    """Yield each boundary's confidence, and whether it is right. The end of a text counts as none."""
     for name in names:
         segmenter = Segmenter(language(name))
         for document in documents(name):
@@ -74,7 +75,31 @@ def calibration(names: Sequence[str]) -> str:
         rows.append(
             [f"{CONFIDENCE_EDGES[number - 1]} to {CONFIDENCE_EDGES[number]}", f"{len(ends):,}", *shares]
         )
-    return markdown_table(["Confidence", "Cuts", "Mean confidence", "Right"], rows)
+    return markdown_table(["Confidence", "Boundaries", "Mean confidence", "Right"], rows)
+
+
+def against_neutral(names: Sequence[str]) -> str:
+    """Compare each language's own model with the neutral one, which is given the same word lists."""
+    data, gains = training_data(), defaultdict(list)
+    for name in names:
+        lang = language(name)
+        if lang in data:
+            neutral = load_knowledge("und").splitter(word_lists(lang)).spans
+            gains[lang].append(own_f1("sentences", name) - f1("sentences", documents(name), neutral))
+    rows = []
+    for kind, title in (("gold", "gold data and news"), ("news", "news alone")):
+        means = {lang: fmean(each) for lang, each in gains.items() if data[lang] == kind}
+        behind = ", ".join(f"{lang} {gain:+.2f}" for lang, gain in sorted(means.items()) if gain < -0.1)
+        rows.append(
+            [
+                title,
+                list(data.values()).count(kind),
+                len(means),
+                f"{fmean(means.values() or [0]):+.2f}",
+                behind,
+            ]
+        )
+    return markdown_table(["Trained on", "Languages", "Measured", "Mean gain", "Behind by over 0.1"], rows)
 
 
 def teaching(name: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from statistics import fmean, median
 from typing import NamedTuple
 
-from benchmarks.accuracy.scores import documents, is_treebank
+from benchmarks.accuracy.scores import documents, group_of, is_trained_on
 from benchmarks.harness.tables import markdown_table
 
 SMALL_SET = 400
@@ -49,13 +49,16 @@ def by_set(results: Sequence[Result], peers: Sequence[str]) -> str:
 
 
 def summary(sentences: Sequence[Result], tokens: Sequence[Result]) -> str:
+    titles = {"treebanks": "treebanks", "more": "further corpora", "domains": "news, law and science"}
     groups = {
-        "Sentences, treebanks": [result for result in sentences if is_treebank(result.name)],
-        "Sentences, other sets": [result for result in sentences if not is_treebank(result.name)],
-        "Tokens, treebanks": tokens,
+        f"{unit}, {title}": [result for result in results if group_of(result.name) == group]
+        for unit, results in (("Sentences", sentences), ("Tokens", tokens))
+        for group, title in titles.items()
     }
     columns = {
-        title: dict(_facts(results, results is not tokens)) for title, results in groups.items() if results
+        title: dict(_facts(results, title.startswith("Sentences")))
+        for title, results in groups.items()
+        if results
     }
     labels = next(iter(columns.values()))
     rows = [[label, *(facts[label] for facts in columns.values())] for label in labels]
@@ -67,6 +70,12 @@ def _facts(results: Sequence[Result], counts_boundaries: bool) -> Iterator[tuple
     yield "Mean F1", f"{fmean(result.own for result in results):.2f}"
     yield "Mean F1 of the best peer on each set", f"{fmean(result.best for result in results):.2f}"
     yield "Mean margin", f"{fmean(result.margin for result in results):+.2f}"
+    for is_trained, label in ((True, "a corpus in the training data"), (False, "any other corpus")):
+        margins = [result.margin for result in results if is_trained_on(result.name) == is_trained]
+        yield (
+            f"Mean margin on sets from {label}",
+            f"{fmean(margins):+.2f} ({len(margins)} sets)" if margins else "–",
+        )
     yield "Median F1", f"{median(result.own for result in results):.2f}"
     yield "Sets at or above the best peer", sum(result.margin >= 0 for result in results)
     behind = [result for result in results if result.margin < 0]

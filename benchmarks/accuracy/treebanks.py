@@ -8,15 +8,27 @@ from functools import cached_property
 from statistics import fmean
 from typing import Any
 
-from benchmarks.accuracy import scores, studies
+from benchmarks.accuracy import diagnostics, scores, studies
 from benchmarks.accuracy.summary import Result, by_set, summary
 from benchmarks.harness.data import data_path, read_documents
-from benchmarks.harness.peers import PEERS, Peer, Unit
+from benchmarks.harness.peers import PEERS, STANZA, Peer, Unit
 from benchmarks.harness.report import chosen, new_parser, show
 from benchmarks.harness.tables import markdown_table
 
-PAGE = "evidence/accuracy.md"
-TABLES = ("sentences", "tokens", "summary", "cases", "robustness", "calibration", "teaching")
+PAGES = {
+    "evidence/accuracy.md": (
+        "summary",
+        "stanza",
+        "cases",
+        "families",
+        "invariance",
+        "robustness",
+        "calibration",
+        "teaching",
+    ),
+    "evidence/sets.md": ("source", "sentences", "tokens", "neutral", "rules"),
+}
+TABLES = {table: page for page, tables in PAGES.items() for table in tables}
 
 
 class Tables:
@@ -43,17 +55,47 @@ class Tables:
     def summary(self) -> str:
         return summary(self._sentence_results, self._token_results)
 
+    def stanza(self) -> str:
+        found = {
+            result.name: (result.own, scores.stanza_f1(result.name)) for result in self._sentence_results
+        }
+        pairs = {name: (own, theirs) for name, (own, theirs) in found.items() if theirs is not None}
+        if not pairs:
+            return "Stanza or its English model was not installed for this run."
+        pairs["mean"] = tuple(map(fmean, zip(*pairs.values(), strict=True)))
+        rows = [
+            [name, f"{own:.2f}", f"{theirs:.2f}", f"{own - theirs:+.2f}"]
+            for name, (own, theirs) in pairs.items()
+        ]
+        return markdown_table(["Sentence F1", "punctum", f"Stanza {STANZA.version()}", "Margin"], rows)
+
+    def families(self) -> str:
+        return diagnostics.families()
+
+    def invariance(self) -> str:
+        return diagnostics.invariance(self.names)
+
+    def rules(self) -> str:
+        return diagnostics.rules(self.names)
+
+    def neutral(self) -> str:
+        return studies.against_neutral(self.names)
+
     def cases(self) -> str:
         rules = read_documents(data_path("gold", "golden-rules.jsonl"))
         english, others = (
             [rule for rule in rules if (rule["lang"] == "en") == side] for side in (True, False)
         )
+        everyday = read_documents(data_path("cases", "everyday.jsonl"))
         rows = [
             self._brown_row(),
             self._cases_row("Golden Rules, English", "sentences", english, quotes="keep"),
             self._cases_row("Golden Rules, other languages", "sentences", others, quotes="keep"),
             self._cases_row(
                 "Sentence cases", "sentences", read_documents(data_path("cases", "sentences.jsonl"))
+            ),
+            self._cases_row(
+                "Everyday cases", "sentences", [case for case in everyday if "sentences" in case]
             ),
             self._cases_row("Token cases", "tokens", read_documents(data_path("cases", "tokens.jsonl"))),
         ]
@@ -98,7 +140,10 @@ class Tables:
 
     def _cases_row(self, title: str, unit: Unit, cases: list[dict[str, Any]], **settings: str) -> list[str]:
         own = sum(
-            scores.passes(case, unit, scores.own_finder(unit, case["lang"], **settings)) for case in cases
+            scores.passes(
+                case, unit, scores.own_finder(unit, case["lang"], **settings, **case.get("options", {}))
+            )
+            for case in cases
         )
         best = max(
             ((scores.peer_passes(peer, unit, cases), peer.name) for peer in self._peers(unit)), default=None
@@ -112,9 +157,9 @@ class Tables:
     def _robustness_rows(self) -> Iterator[list[str]]:
         news = [name for name in self.names if name.endswith("-wmt")]
         costs = {name: scores.own_f1("sentences", name) - studies.wrapped_f1(name) for name in self.treebanks}
-        unmarked = studies.false_unmarked_cuts(news)
+        unmarked = studies.false_unmarked_splits(news)
         measures = {
-            "False cuts at neither a mark nor a line break, in 1,000 sentences of WMT news": unmarked,
+            "False boundaries at neither punctuation nor a line break, in 1,000 sentences of WMT news": unmarked,
             f"Points of F1 lost by wrapping the treebanks at {studies.COLUMNS} columns": costs,
         }
         for title, values in measures.items():
@@ -124,23 +169,23 @@ class Tables:
 
 
 def main(argv: Sequence[str] | None = None) -> None:
-    parser = new_parser(PAGE, __doc__)
+    parser = new_parser("evidence/", __doc__)
     parser.add_argument("tables", nargs="*", help=f"any of: {' '.join(TABLES)}")
     parser.add_argument("--set", action="append", help="score these sets alone, such as en-gum or 'pl-*'")
     parser.add_argument(
         "--published", action="store_true", help="take the peers' scores from gold/peers-*.tsv"
     )
     arguments = parser.parse_args(argv)
-    if arguments.write and (arguments.set or arguments.tables):
-        parser.error("--write needs every table and set")
+    if arguments.write and arguments.set:
+        parser.error("--write needs every set")
     names = [
         name for name in scores.dev_sets() if any(fnmatch(name, glob) for glob in arguments.set or ["*"])
     ]
     if not names:
         parser.error(f"no such set; the choices are {', '.join(scores.dev_sets())}")
     tables = Tables(names, arguments.published)
-    for name in ["source", *chosen(parser, arguments.tables, TABLES)]:
-        show(PAGE, f"accuracy-{name}", getattr(tables, name)(), arguments.write)
+    for name in chosen(parser, arguments.tables, TABLES):
+        show(TABLES[name], f"accuracy-{name}", getattr(tables, name)(), arguments.write)
 
 
 if __name__ == "__main__":

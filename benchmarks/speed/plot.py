@@ -15,7 +15,7 @@ from matplotlib.transforms import Bbox
 
 from benchmarks.accuracy import scores
 from benchmarks.harness.data import ROOT
-from benchmarks.harness.peers import PEERS, Unit, cutters
+from benchmarks.harness.peers import PEERS, STANZA, Unit, cutters, has_stanza
 from benchmarks.harness.report import new_parser, show
 from benchmarks.harness.tables import markdown_table
 from benchmarks.harness.timing import articles, speeds
@@ -52,6 +52,10 @@ def measure(unit: Unit, is_published: bool) -> list[Point]:
     fast = cutters(unit, "en", FAST_PEERS[unit])
     slow = {name: cut for name, cut in cutters(unit, "en").items() if name not in fast}
     found = speeds(fast, articles("en"), PASSES) | speeds(slow, articles("en"), SLOW_PASSES)
+    if unit == "sentences" and has_stanza():
+        found |= speeds({"stanza": STANZA.load("en")}, articles("en")[:20], SLOW_PASSES)
+        for name, f1 in zip(english_sets(unit), by_set, strict=True):
+            f1["stanza"] = scores.stanza_f1(name)
     return [Point(name, speed, fmean(f1[name] for f1 in by_set)) for name, speed in found.items()]
 
 
@@ -108,12 +112,12 @@ def main(argv: Sequence[str] | None = None) -> None:
     arguments = parser.parse_args(argv)
     panels = {unit: measure(unit, arguments.published) for unit in PEERS}
     rows = [
-        [unit, point.name, f"{point.f1:.2f}", f"{point.speed:,.1f}"]
+        [unit, point.name, f"{point.f1:.2f}", f"{point.speed:,.{2 if point.speed < 1 else 1}f}"]
         for unit, points in panels.items()
         for point in sorted(points, key=lambda point: -point.f1)
     ]
     show(PAGE, "plot", markdown_table(["English", "By", "Mean F1", "MB/s"], rows), arguments.write)
-    path = ROOT / ("docs" if arguments.write else "build") / PICTURE
+    path = ROOT / ("docs/evidence" if arguments.write else "build") / PICTURE
     path.parent.mkdir(exist_ok=True)
     with matplotlib.rc_context(STYLE):
         draw(panels).savefig(path, metadata={"Date": None, "Creator": None})

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from punctum.kernel.sentences import CUES
 from punctum.languages.codes import language_names
 from punctum.languages.files import DATA_FOLDER, parse_sections, read_sections, settings_of
 
@@ -15,6 +16,7 @@ ORDINAL_LISTS = ("before-ordinal", "after-ordinal")
 WORD_LISTS = ("openers", "joiners", "capitalised", "endings", "before-title", *ORDINAL_LISTS)
 
 SWITCHES = {("ordinals", "period"), ("nouns", "capitalised"), ("speakers", "first"), ("code", "dotted")}
+SWITCHES |= {("dates", "year-first"), ("numerals", "before-name")}
 SWITCHES |= {("unmarked", value) for value in ("opener", "capital", "ending", "space")}
 
 every_language = pytest.mark.parametrize("code", CODES)
@@ -59,7 +61,7 @@ def test_the_file_is_normalised_and_opens_with_a_comment(code):
 @every_language
 def test_sections_are_known(code):
     others = {"settings", "names", "last", "after-number"}
-    assert own_sections(code).keys() <= {*others, *ABBREVIATION_CLASSES, *WORD_LISTS}
+    assert own_sections(code).keys() <= {*others, *CUES, *ABBREVIATION_CLASSES, *WORD_LISTS}
 
 
 @every_language
@@ -104,13 +106,16 @@ def test_listed_words_are_bare_and_in_lower_case(code):
 @every_language
 def test_a_word_stands_in_a_list_once(code):
     sections = read_sections(code, "sentences")
-    assert [word for name in (*WORD_LISTS, "names") for word in repeated(entries(sections, name))] == []
+    assert [
+        word for name in (*WORD_LISTS, *CUES, "names") for word in repeated(entries(sections, name))
+    ] == []
 
 
 @every_language
 def test_ordinal_lists_need_the_setting(code):
     sections = read_sections(code, "sentences")
-    assert "ordinals" in settings_of(sections) or not entries(sections, *ORDINAL_LISTS)
+    has_ordinals = "ordinals" in settings_of(sections) or "ordinal-signs" in sections
+    assert has_ordinals or not entries(sections, *ORDINAL_LISTS)
 
 
 @every_language

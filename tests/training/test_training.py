@@ -114,7 +114,17 @@ def test_the_shipped_recipe_is_seeded_and_learns(tmp_path, saved):
 
 @given(
     st.sampled_from(
-        ["wrapped", "snippets", "one_a_line", "listed", "headed", "glued", "requoted", "decorated", "exclaimed"]
+        [
+            "wrapped",
+            "snippets",
+            "one_a_line",
+            "listed",
+            "headed",
+            "glued",
+            "requoted",
+            "decorated",
+            "exclaimed",
+        ]
     ),
     st.integers(0, 10_000),
 )

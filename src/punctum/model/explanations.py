@@ -7,7 +7,7 @@ from typing import Any
 
 from punctum.document import Decision
 from punctum.kernel.sentences import LISTINGS, SCORE_SCALE
-from punctum.model.cuts import probability
+from punctum.kernel.results import probability
 
 Record = dict[str, Any]
 

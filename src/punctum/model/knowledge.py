@@ -81,7 +81,9 @@ def _switches(lists: list[Sections]) -> list[str]:
     settings = _settings(lists)
     switches = [f"terminators={mark}" for mark in settings.pop("terminators", "")]
     switches += [f"{name}={value}" for name, value in settings.items()]
-    switches += [name for sections in lists for name in ("trailer-letters", "typed-stops") if name in sections]
+    switches += [
+        name for sections in lists for name in ("trailer-letters", "typed-stops") if name in sections
+    ]
     if sum(len(lists[-1].get(name, ())) for name in LISTINGS) >= _THOROUGH_LIST:
         switches.append("thorough-lists")
     return switches

@@ -163,7 +163,12 @@ def exclaimed(sentences: Sequence[str], random: Random) -> GoldDocument:
     """As in older fiction, "!" or "?" takes the place of a comma, and lower case goes on after it."""
     marks = ["!", "!", "!", "?"]
     return assemble(
-        (_COMMA_IN_LOWER_CASE.sub(random.choice(marks), sentence, count=1) if sentence[0].isupper() else sentence, " ")
+        (
+            _COMMA_IN_LOWER_CASE.sub(random.choice(marks), sentence, count=1)
+            if sentence[0].isupper()
+            else sentence,
+            " ",
+        )
         for sentence in sentences
     )
 

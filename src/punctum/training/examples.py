@@ -137,7 +137,9 @@ def fold_lessons(lang: str, sources: Sequence[Source], fold: int, seed: int) -> 
                     yield Lesson(augmented, recipe.weight / draws, recipe.sites, is_news=source.is_news)
 
 
-def _natural_lessons(document: GoldDocument, weight: float, is_news: bool, random: Random) -> Iterator[Lesson]:
+def _natural_lessons(
+    document: GoldDocument, weight: float, is_news: bool, random: Random
+) -> Iterator[Lesson]:
     yield Lesson(document, weight, ALL_SITES, is_news=is_news, is_natural=not is_news)
     if is_news:
         yield Lesson(augment.run_together(document), weight, _SPACES)
@@ -149,7 +151,9 @@ def _natural_lessons(document: GoldDocument, weight: float, is_news: bool, rando
 
 @cache
 def _recipes(lang: str) -> tuple[_Recipe, ...]:
-    may_end, last = ([word for each in word_lists(lang) for word in each.get(name, ())] for name in ("may", "last"))
+    may_end, last = (
+        [word for each in word_lists(lang) for word in each.get(name, ())] for name in ("may", "last")
+    )
     return (*_RECIPES, _Recipe(augment.abbreviated(may_end, last), frozenset(["period"]), 0.15, 0.3))
 
 

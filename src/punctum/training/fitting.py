@@ -11,7 +11,14 @@ from punctum.kernel.regression import Regression
 from punctum.kernel.sentences import RULES, SCORE_SCALE, WORD_SLOTS
 from punctum.model.file import pack_sections
 from punctum.model.knowledge import pack_rule_scores
-from punctum.training.examples import FOLDS, Source, count_words, fold_examples, fold_lessons, keeps_singletons
+from punctum.training.examples import (
+    FOLDS,
+    Source,
+    count_words,
+    fold_examples,
+    fold_lessons,
+    keeps_singletons,
+)
 
 Progress = Callable[[float], object]
 

@@ -59,9 +59,13 @@ def generate(lang: str, part: Part, draws: int, seed: int = 0) -> Iterator[Case]
     }
     for family, frames in (*common.frames.items(), *own.frames.items()):
         for frame in _half(frames, part):
-            if all(name in fillings or _RANGE.fullmatch(name) or "/" in name for name in _SLOT.findall(frame)):
+            if all(
+                name in fillings or _RANGE.fullmatch(name) or "/" in name for name in _SLOT.findall(frame)
+            ):
                 for _ in range(draws):
-                    yield Case(family, lang, _fill(frame, fillings, random).replace("¶", "\n").replace("␌", "\f"))
+                    yield Case(
+                        family, lang, _fill(frame, fillings, random).replace("¶", "\n").replace("␌", "\f")
+                    )
 
 
 def _half(entries: list[str], part: Part) -> list[str]:
