@@ -71,10 +71,10 @@ class Analysis:
         return self._tokens[1]
 
     def sentence_texts(self) -> list[str]:
-        return sentence_strings(self.text, self._without_rubbish(self.sentences))
+        return sentence_strings(self.text, self.without_rubbish(self.sentences))
 
-    def sentence_spans(self) -> Sequence[tuple[int, int]]:
-        return self._without_rubbish(self.source_sentences)
+    def sentence_spans(self) -> Spans:
+        return self.without_rubbish(self.source_sentences)
 
     def token_texts(self) -> list[str]:
         if self._pipeline.token_filters:
@@ -116,7 +116,7 @@ class Analysis:
         for run, (start, _) in zip(runs, self.sentences, strict=True):
             run.lang = self.languages[max(bisect_right(starts, start) - 1, 0)][1]
 
-    def _without_rubbish(self, runs: Spans) -> Spans:
+    def without_rubbish(self, runs: Spans) -> Spans:
         if not self._pipeline.is_classic:
             return runs
         return spans_from(run for run in runs.tagged() if run[2] != RUBBISH)

@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from threading import Thread
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from punctum.kernel.base import pack_spans
 from punctum.kernel.batch import Batch
 from punctum.kernel.sentences import sentence_strings
 from punctum.kernel.tokens import token_list
-
-if TYPE_CHECKING:
-    from punctum.pipeline import Pipeline
+from punctum.pipeline import Pipeline
 
 # Token spans are many, and fresh memory for them costs page faults, for which threads wait on one another.
 # So the caller keeps a small copy, and the helpers use their buffers again.
@@ -34,7 +32,7 @@ def run_batch(pipeline: Pipeline, texts: Iterable[str], unit: str, jobs: int | N
         raise TypeError("texts must be a list of strings, not one text")
     threads, new_worker = count_jobs(jobs), pipeline.worker_maker(unit)
     if new_worker is None:
-        return list(map(getattr(pipeline, unit), texts))  # Python code gains nothing from threads.
+        return _map_in_python(getattr(pipeline, unit), texts, threads if pipeline.is_mostly_native else 1)
     batch = Batch(texts)
     count = min(threads, batch.task_count // 2) - 1
     helpers = [Thread(target=batch.help, args=[new_worker()]) for _ in range(count)]
@@ -45,3 +43,12 @@ def run_batch(pipeline: Pipeline, texts: Iterable[str], unit: str, jobs: int | N
     finally:
         for helper in helpers:
             helper.join()
+
+
+def _map_in_python(split: Callable[[str], object], texts: Iterable[str], threads: int) -> list[Any]:
+    if threads == 1:
+        return list(map(split, texts))
+    from concurrent.futures import ThreadPoolExecutor
+
+    with ThreadPoolExecutor(threads) as pool:
+        return list(pool.map(split, texts))

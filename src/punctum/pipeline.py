@@ -44,6 +44,7 @@ class Pipeline:
 
     Attributes:
         model: the method, if it is the default one for a fixed language.
+        is_mostly_native: whether threads gain even where Python has a share in each text.
         token_filters: the user's. Clitics and names are the work of the method's tokenizer.
     """
 
@@ -62,6 +63,7 @@ class Pipeline:
         self.token_filters: Sequence[TokenFilter]
         self._text_filters, self.token_filters = _own_filters(settings["filters"])
         self.changes_text = bool(self._markup or self._hyphens or self._text_filters)
+        self.is_mostly_native: bool = settings["unpunctuated"] and not settings["filters"]
         self._plain_sentences: ModelMethod | None = None if self.changes_text else self.model
         self._plain_tokens: ModelMethod | None = None if self.token_filters else self._plain_sentences
 

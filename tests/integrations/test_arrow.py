@@ -237,8 +237,8 @@ def test_ctrl_c_drops_the_rest_of_the_work(heeding, monkeypatch, jobs):
     begun = []
 
     class Interrupting:
-        def __init__(self, worker):
-            self.splitter = RowSplitter(worker)
+        def __init__(self, *arguments):
+            self.splitter = RowSplitter(*arguments)
 
         def split(self, column, start, *rest):
             begun.append(start)

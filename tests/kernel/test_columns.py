@@ -23,7 +23,7 @@ def one_row(data):
 
 
 def tokens_of(column):
-    *_, offsets, text = RowSplitter(NEW_WORKER()).split(column, 0, len(column), bytearray)
+    *_, offsets, text = RowSplitter(NEW_WORKER(), False).split(column, 0, len(column), bytearray)
     return [bytes(text)[start:end].decode() for start, end in pairwise(memoryview(offsets).cast("q"))]
 
 
@@ -97,4 +97,4 @@ def test_buffers_that_cannot_hold_their_rows(arguments):
 @pytest.mark.parametrize(("start", "stop"), [(-1, 1), (0, 2), (1, 0)])
 def test_rows_outside_the_column(start, stop):
     with pytest.raises(IndexError):
-        RowSplitter(NEW_WORKER()).split(one_row(b"Go"), start, stop, bytearray)
+        RowSplitter(NEW_WORKER(), False).split(one_row(b"Go"), start, stop, bytearray)

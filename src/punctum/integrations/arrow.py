@@ -14,14 +14,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from queue import SimpleQueue
 from typing import Any, NamedTuple
 
 from punctum.batch import count_jobs
-from punctum.integrations._extras import needs
+from punctum.extras import needs
 from punctum.integrations._settings import segmenter_for
+from punctum.kernel.base import Spans
 from punctum.kernel.columns import Column, RowSplitter
-from punctum.kernel.worker import Worker
+from punctum.pipeline import Pipeline
 from punctum.segmenter import Segmenter, pipeline_of
 
 with needs("pyarrow", extra="arrow"):
@@ -74,10 +76,13 @@ def _split(column: Any, segmenter: Segmenter, unit: str, jobs: int | None) -> An
     result_type = _SPANS if unit.endswith("spans") else _STRINGS
     stretches = list(_stretches(chunks, threads))
     pipeline = pipeline_of(segmenter)
-    if new_worker := pipeline.worker_maker(unit):
-        arrays = _split_in_threads(new_worker, result_type, stretches, threads)
+    new_worker = pipeline.worker_maker(unit)
+    if new_worker or not pipeline.settings["filters"]:
+        threads = min(threads if new_worker or pipeline.is_mostly_native else 1, len(stretches))
+        finders = (new_worker() if new_worker else partial(_find, pipeline, unit) for _ in range(threads))
+        splitters = [RowSplitter(find, result_type is _SPANS) for find in finders]
+        arrays = _split_in_threads(splitters, result_type, stretches)
     else:
-        # Python code holds the GIL, so more threads would gain nothing.
         arrays = [_split_in_python(getattr(pipeline, unit), result_type, stretch) for stretch in stretches]
     return in_kind(pa.chunked_array(arrays, result_type), column)
 
@@ -92,13 +97,21 @@ def _stretches(chunks: pa.ChunkedArray, threads: int) -> Iterator[_Stretch]:
             yield _Stretch(column, start, stop)
 
 
+def _find(pipeline: Pipeline, unit: str, row: str) -> tuple[str, Spans]:
+    analysis = pipeline.analyze(row)
+    if unit.startswith("token"):
+        return (analysis.text, analysis.tokens()) if unit == "tokens" else (row, analysis.source_tokens())
+    if unit == "sentences":
+        return analysis.text, analysis.without_rubbish(analysis.sentences)
+    return row, analysis.sentence_spans()
+
+
 def _split_in_threads(
-    new_worker: Callable[[], Worker], result_type: pa.DataType, stretches: list[_Stretch], threads: int
+    splitters: list[RowSplitter], result_type: pa.DataType, stretches: list[_Stretch]
 ) -> list[pa.Array]:
-    threads = min(threads, len(stretches))
     idle: SimpleQueue[RowSplitter] = SimpleQueue()
-    for _ in range(threads):
-        idle.put(RowSplitter(new_worker()))
+    for splitter in splitters:
+        idle.put(splitter)
 
     def work(stretch: _Stretch) -> pa.Array:
         splitter = idle.get()
@@ -107,9 +120,9 @@ def _split_in_threads(
         finally:
             idle.put(splitter)
 
-    if threads < 2:
+    if len(splitters) < 2:
         return list(map(work, stretches))
-    with ThreadPoolExecutor(threads) as pool:
+    with ThreadPoolExecutor(len(splitters)) as pool:
         return list(pool.map(work, stretches))
 
 
@@ -126,5 +139,6 @@ def _split_in_kernel(splitter: RowSplitter, result_type: pa.DataType, stretch: _
 
 
 def _split_in_python(split: Callable[[str], Any], result_type: pa.DataType, stretch: _Stretch) -> pa.Array:
+    """Users' filters may give any text, which no span stands for."""
     texts = map(stretch.column.text, range(stretch.start, stretch.stop))
     return pa.array([None if text is None else list(split(text)) for text in texts], result_type)

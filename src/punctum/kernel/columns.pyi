@@ -3,6 +3,7 @@ from typing import TypeVar, final
 
 from _typeshed import ReadableBuffer, WriteableBuffer
 
+from punctum.kernel.base import Spans
 from punctum.kernel.worker import Worker
 
 _Buffer = TypeVar("_Buffer", bound=WriteableBuffer)
@@ -24,7 +25,7 @@ class Column:
 
 @final
 class RowSplitter:
-    def __new__(cls, worker: Worker) -> RowSplitter: ...
+    def __new__(cls, find: Worker | Callable[[str], tuple[str, Spans]], gives_spans: bool) -> RowSplitter: ...
     def split(
         self, column: Column, start: int, stop: int, allocate: Callable[[int], _Buffer]
     ) -> tuple[int, _Buffer, _Buffer, _Buffer, _Buffer]: ...

@@ -1,13 +1,14 @@
 """Splits the rows of an Arrow column into the buffers of a list column, without the GIL or pyarrow."""
 
 cimport cython
+from cpython.exc cimport PyErr_CheckSignals
 from cpython.memoryview cimport PyMemoryView_GET_BUFFER
 from cpython.unicode cimport PyUnicode_DecodeUTF8
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t
 from libc.stdlib cimport calloc, free, realloc
 from libc.string cimport memcpy, memset
 
-from punctum.kernel.base cimport Span, SpanList
+from punctum.kernel.base cimport Span, SpanList, Spans, check_spans, view_text
 from punctum.kernel.chars cimport Text, char_at
 from punctum.kernel.worker cimport Worker
 
@@ -79,9 +80,14 @@ cdef class Buffer:
 
 @cython.final
 cdef class RowSplitter:
-    """Serves one thread. It keeps its memory, since on fresh pages threads wait for each other's faults."""
+    """Serves one thread. It keeps its memory, since on fresh pages threads wait for each other's faults.
+
+    `find` is a `Worker`, or else a function of a row that returns a text and the `Spans` of pieces in it.
+    """
 
     cdef Worker worker
+    cdef object find
+    cdef bint gives_spans
 
     # The result. For spans, `first` and `second` hold starts and ends; otherwise offsets and text.
     cdef Buffer validity, list_offsets, first, second
@@ -95,8 +101,9 @@ cdef class RowSplitter:
     cdef const uint8_t *cursor
     cdef Py_ssize_t position  # of `cursor`, in characters
 
-    def __cinit__(self, Worker worker not None):
-        self.worker = worker
+    def __cinit__(self, find, bint gives_spans):
+        self.find, self.gives_spans = find, gives_spans
+        self.worker = find if isinstance(find, Worker) else None
         self.validity, self.list_offsets, self.first, self.second = Buffer(), Buffer(), Buffer(), Buffer()
         self.characters = Buffer()
 
@@ -104,17 +111,42 @@ cdef class RowSplitter:
         free(self.pieces.items)
 
     def split(self, Column column not None, Py_ssize_t start, Py_ssize_t stop, allocate):
-        """Return the worker's pieces of these rows as a large list's buffers, made by `allocate(size)`.
+        """Return the pieces of these rows as a large list's buffers, made by `allocate(size)`.
 
         The result is the number of pieces, the validity bits, the lists' offsets, and two buffers for the
         pieces: their offsets and their text, or else their starts and their ends. All numbers have 64 bits.
         """
-        cdef Py_ssize_t index = start
-        cdef Outcome outcome
         cdef Buffer part
         column.check_range(start, stop)
+        if not self.begin(stop - start):
+            raise MemoryError
+        if self.worker is None:
+            self.add_rows_in_python(column, start, stop)
+        else:
+            self.add_rows(column, start, stop)
+        parts = self.validity, self.list_offsets, self.first, self.second
+        return self.count, *[part.copy(allocate) for part in parts]
+
+    cdef add_rows_in_python(self, Column column, Py_ssize_t start, Py_ssize_t stop):
+        cdef Py_ssize_t number
+        cdef Spans pieces
+        cdef Text view
+        for number in range(stop - start):
+            row = column.text(start + number)
+            if row is not None:
+                self.mark_valid(number)
+                text, pieces = self.find(row)
+                check_spans(text, &pieces.spans)
+                view_text(text, &view)
+                if not self.add(&view, &pieces.spans):
+                    raise MemoryError
+            self.list_offsets.put(self.count)
+            PyErr_CheckSignals()
+
+    cdef add_rows(self, Column column, Py_ssize_t start, Py_ssize_t stop):
+        cdef Py_ssize_t index = start
+        cdef Outcome outcome = FINE
         with nogil:
-            outcome = self.begin(stop - start)
             while index < stop and outcome == FINE:
                 outcome = self.add_row(&column.rows, index, index - start)
                 index += 1
@@ -123,31 +155,34 @@ cdef class RowSplitter:
         if outcome != FINE:
             column.text(index - 1)  # raises, and names the row and the fault
             raise ValueError("the column changed while it was being read")
-        parts = self.validity, self.list_offsets, self.first, self.second
-        return self.count, *[part.copy(allocate) for part in parts]
 
-    cdef Outcome begin(self, Py_ssize_t rows) noexcept nogil:
+    cdef bint begin(self, Py_ssize_t rows) noexcept nogil:
         self.count = self.validity.size = self.list_offsets.size = self.first.size = self.second.size = 0
         if not (
             self.validity.reserve(rows // 8 + 1, 1) and self.list_offsets.reserve(rows + 1, 8)
             and self.first.reserve(1, 8) and self.second.reserve(1, 8)
         ):
-            return IS_OUT_OF_MEMORY
+            return False
         self.validity.size = rows // 8 + 1
         memset(self.validity.start, 0, self.validity.size)
         self.list_offsets.put(0)
-        if not self.worker.gives_spans:
+        if not self.gives_spans:
             self.first.put(0)
-        return FINE
+        return True
+
+    cdef inline void mark_valid(self, Py_ssize_t number) noexcept nogil:
+        cdef uint8_t *bits = self.validity.start + (number >> 3)
+        bits[0] |= 1 << (number & 7)
 
     cdef Outcome add_row(self, const Rows *rows, Py_ssize_t index, Py_ssize_t number) noexcept nogil:
         cdef Bytes row
-        cdef uint8_t *bits = self.validity.start + (number >> 3)
         cdef Outcome outcome = find_row(rows, index, &row)
         if outcome == FINE:
-            bits[0] |= 1 << (number & 7)
+            self.mark_valid(number)
             outcome = self.decode(row)
-        if outcome == FINE and not self.add_pieces():
+        if outcome == FINE and not (
+            self.worker.run(&self.text, &self.pieces) and self.add(self.worker.filtered_text(), &self.pieces)
+        ):
             outcome = IS_OUT_OF_MEMORY
         self.list_offsets.put(self.count)
         return FINE if outcome == IS_NULL else outcome
@@ -170,16 +205,14 @@ cdef class RowSplitter:
                 self.text.length = decode_to_32_bits(<uint32_t *>to, row.start, self.row_end)
         return IS_NOT_UTF8 if self.text.length < 0 else FINE
 
-    cdef bint add_pieces(self) noexcept nogil:
-        """Add the pieces of the row in hand, and return whether there was the memory."""
-        if not self.worker.run(&self.text, &self.pieces) or not self.first.reserve(self.pieces.count, 8):
+    cdef bint add(self, const Text *text, const SpanList *pieces) noexcept nogil:
+        """Add pieces of `text`, or if that is NULL of the row in hand. False means that memory ran out."""
+        if not self.first.reserve(pieces.count, 8):
             return False
-        self.count += self.pieces.count
-        if self.worker.gives_spans:
-            return self.add_spans(&self.pieces)
-        if self.worker.filtered_text() != NULL:
-            return self.encode_strings(self.worker.filtered_text(), &self.pieces)
-        return self.add_strings(&self.pieces)
+        self.count += pieces.count
+        if self.gives_spans:
+            return self.add_spans(pieces)
+        return self.add_strings(pieces) if text == NULL else self.encode_strings(text, pieces)
 
     cdef bint encode_strings(self, const Text *text, const SpanList *pieces) noexcept nogil:
         cdef Span piece

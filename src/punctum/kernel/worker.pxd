@@ -12,7 +12,7 @@ cdef class Worker:
     cdef Tokenizer tokenizer
     cdef NativeFilter markup
     cdef Dehyphenator hyphens
-    cdef readonly bint gives_spans
+    cdef bint gives_spans
 
     # The text in hand, in memory that the next one reuses.
     cdef Filtered filtered

@@ -1,3 +1,0 @@
-from punctum.extras import needs
-
-__all__ = ["needs"]
