@@ -18,6 +18,10 @@ from punctum.kernel.rendering cimport (
     reserve_text,
 )
 
+cdef extern from "plain_bytes.h" nogil:
+    Py_ssize_t count_tidy(const uint8_t *text, Py_ssize_t length, Py_ssize_t readable)
+    Py_ssize_t count_without_syntax(const uint8_t *text, Py_ssize_t length, Py_ssize_t readable)
+
 
 cdef struct Settings:
     bint keeps_wraps
@@ -93,7 +97,7 @@ cdef class MarkdownFilter(MarkupFilter):
         if not make_bytes(&source, out):
             return
         memset(&markdown, 0, sizeof(Markdown))
-        if find(&source, 0, b"]:") != NOWHERE:  # A link may come before its definition.
+        if may_have_definitions(&source):  # A link may come before its definition.
             start_markdown(&markdown, out, source, self.settings)
             markdown.only_defines = True
             read_markdown(&markdown)

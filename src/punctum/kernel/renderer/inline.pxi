@@ -33,6 +33,7 @@ cdef struct Inline:
     Stack brackets
     Py_ssize_t opener_count  # the first delimiters, which have been through pairing
     Floors floors
+    bint has_floors
     Py_ssize_t last_link_start
     Py_ssize_t title_end  # of a line that is all bold
     int absent_closers
@@ -46,7 +47,7 @@ cdef Py_ssize_t show_inline(Inline *reader, Source *source, Py_ssize_t start) no
     cdef Py_ssize_t final_marks = 0
     start_inline(reader)
     while not source.is_starved:
-        position = next_of(source, position, STARTS_INLINE)
+        position = next_syntax(source, position)
         if not reader.brackets.count and not pair_rest(reader):
             final_end, final_marks = position, reader.marks.count
         if position == source.limit:
@@ -59,12 +60,19 @@ cdef Py_ssize_t show_inline(Inline *reader, Source *source, Py_ssize_t start) no
     return final_end
 
 
+cdef inline Py_ssize_t next_syntax(const Source *source, Py_ssize_t start) noexcept nogil:
+    start += count_without_syntax(bytes_at(source, start), source.limit - start, readable_from(source, start))
+    return next_of(source, start, STARTS_INLINE)
+
+
 cdef inline void start_inline(Inline *reader) noexcept nogil:
     reader.marks.count = reader.delimiters.count = reader.brackets.count = reader.opener_count = 0
     reader.last_link_start = reader.title_end = NOWHERE
     reader.absent_closers = 0
     reader.backticks.is_indexed = reader.awaits_closer = False
-    memset(&reader.floors, 0, sizeof(Floors))
+    if reader.has_floors:
+        memset(&reader.floors, 0, sizeof(Floors))
+        reader.has_floors = False
 
 
 cdef inline Mark *marks_of(const Inline *reader) noexcept nogil:
@@ -73,6 +81,9 @@ cdef inline Mark *marks_of(const Inline *reader) noexcept nogil:
 
 cdef inline Py_ssize_t pair_rest(Inline *reader) noexcept nogil:
     """Pair the delimiters that no link holds, and return how many stay open."""
+    if reader.opener_count == reader.delimiters.count:
+        return reader.opener_count
+    reader.has_floors = True
     reader.opener_count = reader.delimiters.count = pair_delimiters(
         <Delimiter *>reader.delimiters.items, reader.opener_count, reader.delimiters.count, marks_of(reader),
         &reader.floors,

@@ -9,6 +9,7 @@ cdef struct Markdown:
     bint only_defines  # labels, in a first pass
     bint is_past_front_matter
     Py_ssize_t position  # how far the lines have been read
+    Py_ssize_t next_return  # There is no carriage return between `position` and this.
     bint is_in_line  # whose kind is known
     bint is_opening_fence
     # The open leaf

@@ -88,12 +88,12 @@ cdef void read_line(const Outline *outline, Source *source, Py_ssize_t start, Li
 cdef inline void pass_marker(Source *source, Line *line, Py_ssize_t length) noexcept nogil:
     """Pass `length` characters, and measure the indent after them. A tab reaches to a multiple of four."""
     cdef Py_ssize_t marker_end = line.column + length
-    line.position += length
-    line.column = marker_end
-    while is_in(peek(source, line.position), SPACE):
-        line.column += 1 if peek(source, line.position) == c" " else TAB_WIDTH - line.column % TAB_WIDTH
-        line.position += 1
-    line.indent = line.column - marker_end
+    cdef Py_ssize_t position = line.position + length
+    cdef Py_ssize_t column = marker_end
+    while peek(source, position) in (c" ", c"\t"):
+        column += 1 if peek(source, position) == c" " else TAB_WIDTH - column % TAB_WIDTH
+        position += 1
+    line.position, line.column, line.indent = position, column, column - marker_end
 
 
 cdef inline void outdent(Line *line, Py_ssize_t columns) noexcept nogil:

@@ -98,6 +98,21 @@ cdef Py_ssize_t definition_end(Source *source, Py_ssize_t start, uint64_t *key) 
     return position if ends_line(source, position) else NOWHERE
 
 
+cdef bint may_have_definitions(Source *source) noexcept nogil:
+    """A quick test of a whole text, which `list[int]:` does not pass."""
+    cdef Py_ssize_t searched = 0
+    cdef Py_ssize_t opener
+    cdef Py_ssize_t closer = find(source, 0, b"]:")
+    while closer != NOWHERE:
+        opener = closer
+        while opener > searched and peek(source, opener) != c"[":
+            opener -= 1
+        if peek(source, opener) == c"[" and not is_in(peek_back(source, opener - 1), LETTER | DIGIT):
+            return True
+        searched, closer = closer, find(source, closer + 1, b"]:")
+    return False
+
+
 cdef inline bint ends_line(Source *source, Py_ssize_t position) noexcept nogil:
     return peek(source, skip(source, position, SPACE)) in (END, c"\n", c"\r")
 

@@ -8,7 +8,7 @@ cdef void start_markdown(Markdown *markdown, Rendered *out, Source source, Setti
     markdown.html.is_in_markdown = True
     markdown.reader.html = &markdown.html
     memset(&markdown.outline, 0, sizeof(Outline))
-    markdown.position = 0
+    markdown.position = markdown.next_return = 0
     markdown.only_defines = markdown.is_past_front_matter = markdown.is_in_line = False
 
 
@@ -54,7 +54,7 @@ cdef inline Py_ssize_t byte_order_mark_end(Source *source) noexcept nogil:
 cdef bint read_rest_of_line(Markdown *markdown, bint is_open) noexcept nogil:
     """Return whether the line has ended."""
     cdef Source rest = narrowed(&markdown.source, markdown.source.limit, is_open)
-    cdef Py_ssize_t end = next_of(&rest, markdown.position, NEWLINE)
+    cdef Py_ssize_t end = next_newline(markdown)
     cdef Py_ssize_t next_start = end + (peek(&rest, end) != END) + starts_with(&rest, end, b"\r\n")
     cdef Source text = narrowed(&rest, end, rest.is_starved)
     if not markdown.is_in_line and not begin_line(markdown, &text):
@@ -63,6 +63,13 @@ cdef bint read_rest_of_line(Markdown *markdown, bint is_open) noexcept nogil:
     if not rest.is_starved:
         end_line(markdown, next_start)
     return not rest.is_starved
+
+
+cdef inline Py_ssize_t next_newline(Markdown *markdown) noexcept nogil:
+    if markdown.next_return < markdown.source.limit:
+        markdown.next_return = next_byte(&markdown.source, max(markdown.next_return, markdown.position), c"\r")
+    cdef Source before_return = narrowed(&markdown.source, markdown.next_return, False)
+    return next_byte(&before_return, markdown.position, c"\n")
 
 
 cdef bint begin_line(Markdown *markdown, Source *text) noexcept nogil:
@@ -79,7 +86,8 @@ cdef bint begin_line(Markdown *markdown, Source *text) noexcept nogil:
         if line.ends_leaf:
             close_leaf(markdown, markdown.end)
         return False
-    erase_quote_marks(text, markdown.position, line.position)
+    if line.depth:
+        erase_quote_marks(text, markdown.position, line.position)
     if line.kind == CONTINUATION:
         continue_leaf(markdown, &line)
     else:
@@ -110,10 +118,11 @@ cdef bint is_math_line(const Outline *outline, Source *text, const Line *line) n
 
 cdef inline void erase_quote_marks(Source *text, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     """Put spaces for them, so that a block is one stretch of the source."""
-    cdef Py_ssize_t position
-    for position in range(start, end):
-        if peek(text, position) == c">":
-            bytes_at(text, position)[0] = c" "
+    cdef uint8_t *prefix = bytes_at(text, start)
+    cdef Py_ssize_t index
+    for index in range(end - start):
+        if prefix[index] == c">":
+            prefix[index] = c" "
 
 
 cdef void continue_leaf(Markdown *markdown, Line *line) noexcept nogil:

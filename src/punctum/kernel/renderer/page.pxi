@@ -64,18 +64,17 @@ cdef void show_flowing(Page *page, const Source *source, Py_ssize_t start, Py_ss
             request(page, WRAP if is_in(text[index], NEWLINE) else WORD_SPACE)
             index += 1
         else:
-            words = tidy_length(text + index, length - index)
+            words = tidy_length(text + index, length - index, readable_from(source, start + index))
             show_verbatim(page, source, start + index, start + index + words)
             index += words
 
 
-cdef inline Py_ssize_t tidy_length(const uint8_t *text, Py_ssize_t length) noexcept nogil:
+cdef inline Py_ssize_t tidy_length(const uint8_t *text, Py_ssize_t length, Py_ssize_t readable) noexcept nogil:
     """How far `text`, which begins with no blank, has only single spaces between its words."""
-    cdef Py_ssize_t index = 1
-    # One test, seldom true: a branch at each space would be mispredicted.
-    while index < length - 1 and not (text[index] + (text[index + 1] > c" ") <= c" "):
+    cdef Py_ssize_t index = 1 + count_tidy(text + 1, length - 1, readable - 1)
+    while index < length and (text[index] > c" " or text[index] == c" " and text[index - 1] != c" "):
         index += 1
-    return index + (index == length - 1 and text[index] > c" ")
+    return index - (text[index - 1] == c" ")
 
 
 cdef void show_verbatim(Page *page, const Source *source, Py_ssize_t start, Py_ssize_t end) noexcept nogil:

@@ -99,6 +99,11 @@ cdef inline uint8_t *bytes_at(const Source *source, Py_ssize_t position) noexcep
     return source.bytes + (position - source.origin)
 
 
+cdef inline Py_ssize_t readable_from(const Source *source, Py_ssize_t position) noexcept nogil:
+    """How many bytes there are, whatever the limit."""
+    return source.origin + source.text.length - position
+
+
 cdef inline uint32_t code_at(const Source *source, Py_ssize_t position) noexcept nogil:
     cdef uint8_t byte = bytes_at(source, position)[0]
     return byte if byte != WIDE else char_at(&source.text, position - source.origin)
@@ -120,11 +125,6 @@ cdef inline Py_ssize_t next_of(const Source *source, Py_ssize_t position, int cl
     """The first byte of `classes`, or the limit. Like `next_byte`, it never starves the source."""
     cdef const uint8_t *cursor = bytes_at(source, position)
     cdef const uint8_t *limit = bytes_at(source, source.limit)
-    while limit - cursor >= 4 and not classes & (
-        BYTE_CLASSES[cursor[0] + 1] | BYTE_CLASSES[cursor[1] + 1]
-        | BYTE_CLASSES[cursor[2] + 1] | BYTE_CLASSES[cursor[3] + 1]
-    ):
-        cursor += 4
     while cursor < limit and not is_in(cursor[0], classes):
         cursor += 1
     return source.limit - (limit - cursor)
