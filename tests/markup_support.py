@@ -4,6 +4,63 @@ from itertools import pairwise
 
 from punctum.filters.rendering import BLOCK_FIELDS, BlockKind
 
+COMMONMARK = [
+    *[
+        "It",
+        "ran.",
+        " ",
+        " ",
+        "\n",
+        "\n",
+        "\n\n",
+        "*",
+        "**",
+        "_",
+        "__",
+        "`",
+        "```",
+        "[",
+        "]",
+        "](u)",
+        "(",
+        ")",
+    ],
+    *["![", "> ", "- ", "* ", "1. ", "2) ", "# ", "---", "===", "\\", "&amp;", "<http://a.b>", '"'],
+]
+EXTRAS = [
+    *[
+        "    ",
+        "\t",
+        "\r",
+        "~~",
+        "|",
+        "| ",
+        "\n-|-\n",
+        "[a]",
+        "[a]: u\n",
+        "[^1]",
+        "[^1]: ",
+        "[x] ",
+        "<b>",
+        "<p>",
+    ],
+    *[
+        "<",
+        "<!--",
+        "-->",
+        "<script>",
+        "</script>",
+        "<code>",
+        "&nvlt;",
+        "&#32;",
+        "\xa0",
+        "\ud800",
+        "ex-",
+        "n't",
+    ],
+    *["$", "$$", "x^2", r"\(", r"\)", "<break/>", "<speak>", ":", "•", "<td>", "http://a_b", "---\na: b\n"],
+]
+
 
 def groups(numbers, size):
     return [tuple(numbers[start : start + size]) for start in range(0, len(numbers), size)]

@@ -2,54 +2,11 @@ import pytest
 from filter_support import assert_laws, runs, soup
 from hypothesis import given, settings
 from markdown_it import MarkdownIt
-from markup_support import blocks
+from markup_support import COMMONMARK, EXTRAS, assert_is_sound, blocks, outline
 from support import any_text
 
 from punctum import Segmenter
 from punctum.filters.markdown import MarkdownFilter
-
-COMMONMARK = [
-    *[
-        "It",
-        "ran.",
-        " ",
-        " ",
-        "\n",
-        "\n",
-        "\n\n",
-        "*",
-        "**",
-        "_",
-        "__",
-        "`",
-        "```",
-        "[",
-        "]",
-        "](u)",
-        "(",
-        ")",
-    ],
-    *["![", "> ", "- ", "* ", "1. ", "2) ", "# ", "---", "===", "\\", "&amp;", "<http://a.b>", '"'],
-]
-EXTRAS = [
-    *[
-        "    ",
-        "\t",
-        "\r",
-        "~~",
-        "|",
-        "\n-|-\n",
-        "[a]",
-        "[a]: u\n",
-        "[^1]",
-        "[^1]: ",
-        "[x] ",
-        "<b>",
-        "<p>",
-        "<",
-    ],
-    *["<!--", "-->", "<script>", "</script>", "<code>", "&nvlt;", "&#32;", "\xa0", "\ud800", "ex-", "n't"],
-]
 
 
 @pytest.mark.parametrize(
@@ -92,10 +49,93 @@ EXTRAS = [
         (r"\*a\* \a &copy; &copy &notit;", [r"*a* \a © &copy &notit;"]),
         ("a  \nb\\\nc<br>d", ["a\nb\nc\nd"]),
         ("a <b>c</b><!-- d --><script>e</script> 1 < 2 <!-- f", ["a c 1 < 2 <!-- f"]),
+        ("> <pre>a\n> b</pre>", ["a\n b"]),
+        ("[ẞ  É] [b]\n\n[ss é]: u", ["ẞ É [b]"]),
+        # As chat models write
+        ("**Note:**a **Tip: **b **50%**off", ["Note:a Tip: b 50%off"]),
+        ("5*3 is 15, and 2*4 is 8", ["5*3 is 15, and 2*4 is 8"]),
+        ("##Tea\n**Steps**\n3. boil\n4. pour", ["Tea", "Steps", "boil", "pour"]),
+        ("1. See\n|a|b|\n|-|-|\n\n| cut | short", ["See", "a", "b", "cut", "short"]),
+        ("|x| is big", ["|x| is big"]),
+        ("<think>\nA **plan**\n</think>", ["A plan"]),
     ],
 )
 def test_drops_the_syntax(source, expected):
     assert blocks(MarkdownFilter(), source) == expected
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["• b", "🚚 b", "B. b", "c) b", "III. b", "[2] b", "Date: b", "**Due date:** b", "**Due**: b", "**Due**"],
+)
+def test_a_line_that_looks_like_an_item_keeps_its_break(line):
+    assert blocks(MarkdownFilter(), f"a\n{line}") == [f"a\n{line.replace('*', '')}"]
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("**Tea**\nBoil", "Tea\nBoil"),
+        ("a **b**\nC", "a b C"),
+        ("a\n**b** c", "a b c"),
+        ("page\n14. A", "page 14. A"),
+    ],
+)
+def test_a_bold_title_keeps_its_break_and_a_wrap_does_not(source, expected):
+    assert blocks(MarkdownFilter(), source) == [expected]
+
+
+@pytest.mark.parametrize(
+    "whole",
+    [
+        *["$a*b*c$", r"$x_1 \{ y_2 \}$", "$ n = 1. M $", "$$a_i * b_j = 1. Then$$"],
+        *[r"\(x\)", r"\(f(x_1). G\)", r"\[ a*b*c \]", r"\[a - b\]"],
+        *['<break time="1.5s"/>', '<say-as interpret-as="date. Now">', "</emphasis>", "<spell>"],
+        *["<amazon:breath/>", "</mstts:express-as>", '<mark name="a"/>', '<audio src="a.mp3"/>'],
+    ],
+)
+def test_formulas_and_speech_tags_stay_whole(method, whole):
+    (run,) = runs(Segmenter(method=method, markup="markdown"), f"We *say* {whole} and <b>go</b>.")
+    assert run == f"We say {whole} and go."
+
+
+@pytest.mark.parametrize(
+    ("source", "expected"),
+    [
+        ("$5 is *less* than 6$, **$7**/**$8**, $*a*, $9", "$5 is less than 6$, $7/$8, $a, $9"),
+        ("It is $$ but *good*, not $$", "It is $$ but good, not $$"),
+        (r"\[1\] \[ \] \(see below\) \$a^*b*\$", "[1] [ ] (see below) $a^b$"),
+        ("$$\na\n- b\n=\nc\n$$", "$$ a - b = c $$"),
+        ('H<sub>2</sub> <sub alias="a">b</sub> <s>c</s>', 'H2 <sub alias="a">b</sub> c'),
+        ('<audio src="a.mp3" controls>a</audio>', "a"),
+        ("<speak>\n*a* <s>b &amp; c</s>\n</speak>", "<speak> a <s>b &amp; c</s> </speak>"),
+    ],
+)
+def test_tells_formulas_and_speech_tags_from_their_likes(source, expected):
+    assert blocks(MarkdownFilter(), source) == [expected]
+
+
+def test_blocks_have_their_kinds_and_syntax():
+    source = "## Tea ##\n> - hot\n>\n>   sweet\n\n***\nCups\n==\n```py\n a\n```\n| a | | $|x|$ |\n|-|-|-|\nb"
+    assert outline(MarkdownFilter(), source) == [
+        ("HEADING", 2, "Tea", "## Tea ##"),
+        ("ITEM", 0, "hot", "> - hot"),
+        ("PARAGRAPH", 0, "sweet", ">   sweet"),
+        ("HEADING", 1, "Cups", "Cups\n=="),
+        ("CODE", 0, "a", "```py\n a\n```"),
+        ("ROW", 3, "a\n\n$|x|$", "| a | | $|x|$ |"),
+        ("CELL", 0, "a", " a "),
+        ("CELL", 0, "", " "),
+        ("CELL", 0, "$|x|$", " $|x|$ "),
+        ("ROW", 1, "b", "b"),
+        ("CELL", 0, "b", "b"),
+    ]
+
+
+@settings(max_examples=300)
+@given(soup(COMMONMARK + EXTRAS))
+def test_blocks_and_offsets_are_sound(source):
+    assert_is_sound(MarkdownFilter(keeps_wraps=True).render(source), source)
 
 
 def test_blocks_end_sentences_with_every_method(method):

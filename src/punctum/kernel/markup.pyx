@@ -4,7 +4,7 @@ Each file of `renderer/` uses only those that are included before it.
 """
 
 cimport cython
-from libc.stdint cimport int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport calloc, free, malloc, realloc
 from libc.string cimport memchr, memcmp, memcpy, memmove, memset, strlen
 
@@ -19,6 +19,7 @@ from punctum.kernel.rendering cimport (
 )
 
 cdef extern from "plain_bytes.h" nogil:
+    Py_ssize_t count_in_destination(const uint8_t *text, Py_ssize_t length, Py_ssize_t readable)
     Py_ssize_t count_tidy(const uint8_t *text, Py_ssize_t length, Py_ssize_t readable)
     Py_ssize_t count_without_syntax(const uint8_t *text, Py_ssize_t length, Py_ssize_t readable)
 

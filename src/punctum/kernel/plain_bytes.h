@@ -13,6 +13,10 @@
 
 static inline __m128i bytes_equal(__m128i bytes, char code) { return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(code)); }
 
+static inline __m128i either_of(__m128i bytes, char first, char second) {
+    return _mm_or_si128(bytes_equal(bytes, first), bytes_equal(bytes, second));
+}
+
 static inline __m128i bytes_up_to(__m128i bytes, char last) {
     return _mm_cmpeq_epi8(_mm_min_epu8(bytes, _mm_set1_epi8(last)), bytes);
 }
@@ -27,9 +31,14 @@ static inline __m128i untidy_blanks(const uint8_t *text) {
 static inline __m128i inline_syntax(const uint8_t *text) {
     __m128i bytes = _mm_loadu_si128((const __m128i *)text);
     __m128i found = bytes_up_to(_mm_sub_epi8(bytes, _mm_set1_epi8('[')), '`' - '[');
-    found = _mm_or_si128(found, bytes_up_to(bytes, '\r'));
-    for (const char *sign = "!$&*:<~"; *sign; sign++) found = _mm_or_si128(found, bytes_equal(bytes, *sign));
-    return found;
+    found = _mm_or_si128(found, _mm_or_si128(bytes_up_to(bytes, '\r'), bytes_equal(bytes, '~')));
+    found = _mm_or_si128(found, either_of(bytes, '!', '*'));
+    return _mm_or_si128(found, _mm_or_si128(either_of(bytes, '$', '&'), either_of(bytes, ':', '<')));
+}
+
+static inline __m128i destination_syntax(const uint8_t *text) {
+    __m128i bytes = _mm_loadu_si128((const __m128i *)text);
+    return _mm_or_si128(_mm_or_si128(bytes_up_to(bytes, ' '), bytes_equal(bytes, '\\')), either_of(bytes, '(', ')'));
 }
 
 #define DEFINE_COUNT(name, stops)                                                                \
@@ -49,5 +58,6 @@ static inline __m128i inline_syntax(const uint8_t *text) {
     static inline Py_ssize_t name(const uint8_t *text, Py_ssize_t length, Py_ssize_t readable) { return 0; }
 #endif
 
+DEFINE_COUNT(count_in_destination, destination_syntax)
 DEFINE_COUNT(count_tidy, untidy_blanks)
 DEFINE_COUNT(count_without_syntax, inline_syntax)

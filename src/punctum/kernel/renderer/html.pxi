@@ -9,7 +9,9 @@ cdef struct Html:
     Py_ssize_t svg_depth
     Py_ssize_t math_depth
     bint is_in_foreign_object
+    Py_ssize_t math_start  # in the text
     Tag note  # the element that has muted the page
+    Py_ssize_t note_depth  # of the elements within it whose end tags might be taken for its end
     Py_ssize_t field_end
     bint is_in_speak
     uint64_t open_speech_key  # of an element that HTML has too
@@ -20,7 +22,8 @@ cdef struct Html:
 
 cdef void start_html(Html *html, Page *page) noexcept nogil:
     memset(html, 0, sizeof(Html))
-    html.page, html.field_end = page, NOWHERE
+    html.page = page
+    html.field_end = html.math_start = NOWHERE
 
 
 cdef void forget_open_elements(Html *html) noexcept nogil:
@@ -72,6 +75,9 @@ cdef void show_reference(Html *html, const Source *source, Py_ssize_t start, Ref
 
 
 cdef inline void show_text(Html *html, const Source *source, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    if html.math_depth:
+        show_math_text(html, narrowed(source, end, False), start)
+        return
     if not html.preformatted:
         show_flowing(html.page, source, start, end)
         return
@@ -81,6 +87,13 @@ cdef inline void show_text(Html *html, const Source *source, Py_ssize_t start, P
         show_unquoted(html.page, source, start, end)
     else:
         show_verbatim(html.page, source, start, end)
+
+
+cdef void show_math_text(Html *html, Source text, Py_ssize_t start) noexcept nogil:
+    """MathML is often indented, but a formula has no space at its ends."""
+    if html.page.text_end == html.math_start:
+        start = skip(&text, start, BLANK)
+    show_flowing(html.page, &text, start, text.limit)
 
 
 cdef void show_unquoted(Page *page, const Source *source, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
@@ -140,7 +153,7 @@ cdef inline Py_ssize_t read_tag(Html *html, Source *source, Py_ssize_t start) no
         show_whole(html.page, source, start, tag.end)
         return tag.end
     if html.page.is_muted or html.svg_depth or html.math_depth:
-        leave_foreign_content(html, &tag)
+        leave_foreign_content(html, &tag, has_content)
     lay_out(html, &tag)
     if tag.is_closing:
         close_element(html, &tag)
@@ -204,17 +217,17 @@ cdef bint has_speech_attribute(const Source *source, const Tag *tag) noexcept no
     return False
 
 
-cdef void leave_foreign_content(Html *html, const Tag *tag) noexcept nogil:
+cdef void leave_foreign_content(Html *html, const Tag *tag, bint has_content) noexcept nogil:
     """End the note, drawing or formula that `tag` shows to be over, whether or not it was closed."""
     cdef bint holds_html = html.is_in_foreign_object or html.page.is_muted and has_role(&html.note, HOLDS_HTML)
     if has_role(tag, HTML_BLOCK) and tag.key != TITLE_KEY and (not holds_html or tag.key == BODY_KEY):
         html.svg_depth = html.math_depth = 0
         html.page.is_muted = html.is_in_foreign_object = False
-    elif html.note.roles & RUBY_NOTE:
+    elif has_role(&html.note, RUBY_NOTE):
         html.page.is_muted &= not has_role(tag, RUBY | RUBY_NOTE)
-    elif tag.is_closing:
-        if tag.key == html.note.key or tag.roles & (SVG if html.note.roles & SVG_NOTE else MATH):
-            html.page.is_muted = False
+    elif tag.key == html.note.key or has_role(tag, SVG if has_role(&html.note, SVG_NOTE) else MATH):
+        html.note_depth += has_content - tag.is_closing
+        html.page.is_muted &= html.note_depth > 0
 
 
 cdef inline bint is_note(const Html *html, const Tag *tag) noexcept nogil:
@@ -264,9 +277,11 @@ cdef inline void open_element(Html *html, Source *source, const Tag *tag, Py_ssi
     cdef Source content
     if page.is_muted:
         return
-    if is_note(html, tag):
-        page.is_muted, html.note = True, tag[0]
+    if is_note(html, tag) or html.math_start != NOWHERE and repeats_formula(source, tag):
+        page.is_muted, html.note, html.note_depth = True, tag[0], 1
         return
+    if has_role(tag, MATH) and not html.math_depth:
+        html.math_start = page.text_end
     html.has_other_elements |= has_role(tag, CORPUS_BLOCK) and not html.svg_depth
     html.svg_depth += has_role(tag, SVG)
     html.math_depth += has_role(tag, MATH)
@@ -285,11 +300,20 @@ cdef inline void open_element(Html *html, Source *source, const Tag *tag, Py_ssi
         show_decoded(html, &content, tag.end, content_end)
 
 
+cdef inline bint repeats_formula(const Source *source, const Tag *tag) noexcept nogil:
+    """KaTeX follows its MathML with the same formula in styled spans."""
+    cdef Source attributes = narrowed(source, tag.end, False)
+    return starts_with(&attributes, tag.name_end, b' class="katex-html"')
+
+
 cdef inline void close_element(Html *html, const Tag *tag) noexcept nogil:
     if html.page.is_muted:
         return
     if has_role(tag, HEADING | LIST_ITEM | PREFORMATTED):
         set_kind(&html.page.structure, PARAGRAPH_BLOCK, 0)
+    if has_role(tag, MATH) and html.math_depth and html.page.text_end > html.math_start:
+        if html.page.pending <= WRAP:
+            html.page.pending = GAP
     html.svg_depth -= html.svg_depth > 0 and has_role(tag, SVG)
     html.math_depth -= html.math_depth > 0 and has_role(tag, MATH)
     html.preformatted -= html.preformatted > 0 and has_role(tag, PREFORMATTED)

@@ -191,7 +191,7 @@ cdef bint is_rule(Source *source, Py_ssize_t position) noexcept nogil:
 
 
 cdef bint open_container(const Outline *outline, Source *source, Line *line) noexcept nogil:
-    if line.indent >= CODE_INDENT:
+    if line.indent >= CODE_INDENT or not is_in(peek(source, line.position), PUNCTUATION | DIGIT):
         return False
     if peek(source, line.position) == c">":
         line.ends_leaf |= not source.is_starved
@@ -270,10 +270,11 @@ cdef LineKind started_kind(const Outline *outline, Source *source, Line *line) n
     if line.indent >= CODE_INDENT:
         line.opener.leaf, line.opener.indent = INDENTED_CODE, CODE_INDENT
         return CONTINUATION if may_continue else FIRST_LINE
-    if is_rule(source, line.position):
-        return EMPTY_LINE
-    if opens_heading(source, line) or opens_fence(source, line) or opens_html(source, line, may_continue):
-        return FIRST_LINE
+    if is_in(peek(source, line.position), PUNCTUATION):
+        if is_rule(source, line.position):
+            return EMPTY_LINE
+        if opens_heading(source, line) or opens_fence(source, line) or opens_html(source, line, may_continue):
+            return FIRST_LINE
     cdef bint is_in_table = outline.table == RULED_TABLE and line.depth == line.kept_depth == outline.depth
     # "| " makes a row before any rule has shown, so that a stream need not hold the header back.
     if is_in_table or starts_with(source, line.position, b"| "):

@@ -49,7 +49,9 @@ cdef uint64_t label_key(const Source *source, Py_ssize_t start, Py_ssize_t end) 
 cdef Py_ssize_t destination_end(Source *source, Py_ssize_t start) noexcept nogil:
     if peek(source, start) == c"<":
         return enclosure_end(source, start, c">", NEWLINE)
-    cdef Py_ssize_t position = start
+    cdef Py_ssize_t position = start + count_in_destination(
+        bytes_at(source, start), source.limit - start, readable_from(source, start)
+    )
     cdef int depth = 0
     cdef int byte
     while depth <= DEEPEST_PARENTHESES:

@@ -5,6 +5,7 @@ cdef void start_markdown(Markdown *markdown, Rendered *out, Source source, Setti
     markdown.source = source
     start_page(&markdown.page, out, source.text.width, settings.keeps_wraps, settings.keeps_lines)
     start_html(&markdown.html, &markdown.page)
+    make_room(out, source.limit // 2)  # It doubles what it is asked for.
     markdown.html.is_in_markdown = True
     markdown.reader.html = &markdown.html
     memset(&markdown.outline, 0, sizeof(Outline))
@@ -59,7 +60,7 @@ cdef bint read_rest_of_line(Markdown *markdown, bint is_open) noexcept nogil:
     cdef Source text = narrowed(&rest, end, rest.is_starved)
     if not markdown.is_in_line and not begin_line(markdown, &text):
         return False
-    extend_line(markdown, end)
+    extend_line(markdown, end, end if rest.is_starved else next_start)
     if not rest.is_starved:
         end_line(markdown, next_start)
     return not rest.is_starved
@@ -103,7 +104,7 @@ cdef inline bint may_be_header_rule(const Source *text, Py_ssize_t start) noexce
     cdef Source line = narrowed(text, text.limit, False)
     while peek(&line, start) in (c" ", c"\t", c">"):
         start += 1
-    return peek(&line, start) in (c"|", c"-", c":")
+    return peek(&line, start) in (c"|", c"-", c":") and not is_in(peek(&line, start + 2), LETTER)
 
 
 cdef bint is_math_line(const Outline *outline, Source *text, const Line *line) noexcept nogil:
@@ -165,14 +166,13 @@ cdef void end_leaf(Markdown *markdown, const Line *line, Py_ssize_t line_end) no
 cdef void open_blocks(Markdown *markdown, const Line *line, Py_ssize_t line_end) noexcept nogil:
     cdef Outline *outline = &markdown.outline
     cdef Structure *structure = &markdown.page.structure
+    cdef int depth
     if line.kept_depth < outline.depth:
         start_structure(structure, structure.blocks)  # An item may have been empty.
     outline.table = table_state(outline, line)
     outline.depth = line.depth
-    memcpy(
-        outline.containers + line.kept_depth, line.containers + line.kept_depth,
-        (line.depth - line.kept_depth) * sizeof(Py_ssize_t),
-    )
+    for depth in range(line.kept_depth, line.depth):
+        outline.containers[depth] = line.containers[depth]
     if line.footnote_key:
         define_label(&markdown.reader, line.footnote_key)
     if line.is_item:
@@ -197,11 +197,11 @@ cdef TableState table_state(const Outline *outline, const Line *line) noexcept n
     return RULED_TABLE if outline.table == RULED_TABLE else UNRULED_TABLE
 
 
-cdef void extend_line(Markdown *markdown, Py_ssize_t end) noexcept nogil:
+cdef void extend_line(Markdown *markdown, Py_ssize_t end, Py_ssize_t newline_end) noexcept nogil:
     cdef const Opener *opener = &markdown.outline.opener
     cdef Source text
-    if is_code(opener.leaf) and not markdown.only_defines:
-        show_verbatim(&markdown.page, &markdown.source, markdown.position, end)
+    if is_code(opener.leaf) and not markdown.is_opening_fence and not markdown.only_defines:
+        show_verbatim(&markdown.page, &markdown.source, markdown.position, newline_end)
     elif opener.leaf == HTML_TEXT and opener.closer != NULL:
         text = narrowed(&markdown.source, end, False)
         markdown.has_html_closer |= has_html_closer(
@@ -223,8 +223,6 @@ cdef void end_line(Markdown *markdown, Py_ssize_t next_start) noexcept nogil:
             outline.is_in_math = False
     elif leaf == HEADING_TEXT or leaf == ROW or leaf == HTML_TEXT and markdown.has_html_closer:
         close_leaf(markdown, end)
-    elif is_code(leaf) and not markdown.is_opening_fence and not markdown.only_defines:
-        show_verbatim(&markdown.page, source, end, next_start)
     markdown.position, markdown.is_in_line = next_start, False
 
 

@@ -53,7 +53,7 @@ cdef inline Py_ssize_t page_length(const Page *page) noexcept nogil:
     return page.given + page.out.text.length
 
 
-cdef void show_flowing(Page *page, const Source *source, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+cdef inline void show_flowing(Page *page, const Source *source, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     """Show running text, in which any run of blanks and line breaks is one space."""
     cdef const uint8_t *text = bytes_at(source, start)
     cdef Py_ssize_t length = 0 if page.is_muted else end - start

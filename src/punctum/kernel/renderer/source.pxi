@@ -77,7 +77,7 @@ cdef inline int lowered(int byte) noexcept nogil:
 
 cdef void copy_as_bytes(uint8_t *target, const Text *text, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     cdef const uint16_t *wide = <const uint16_t *>text.data
-    cdef const uint32_t *widest = <const uint32_t *>text.data
+    cdef const int32_t *widest = <const int32_t *>text.data  # SSE2 compares signed numbers only
     cdef Py_ssize_t index
     if text.width == 1:
         memcpy(target, <const uint8_t *>text.data + start, end - start)
@@ -86,7 +86,7 @@ cdef void copy_as_bytes(uint8_t *target, const Text *text, Py_ssize_t start, Py_
             target[index - start] = wide[index] if wide[index] < WIDE else <uint16_t>WIDE
     else:
         for index in range(start, end):
-            target[index - start] = widest[index] if widest[index] < WIDE else <uint32_t>WIDE
+            target[index - start] = min(widest[index], <int32_t>WIDE)
 
 
 cdef inline Source narrowed(const Source *source, Py_ssize_t limit, bint is_open) noexcept nogil:
