@@ -1,5 +1,6 @@
 import subprocess
 import sys
+import warnings
 from collections import Counter
 
 import pytest
@@ -7,8 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import any_text, shared_path
 
+from punctum import Segmenter
 from punctum.languages import codes
-from punctum.languages.codes import canonical_code, language_names
+from punctum.languages.codes import canonical_code, checked_lang, language_names
 
 SPELLINGS = {
     "en": ["en", "EN", "en-US", "en_GB", "eng", "english", "English", "eng_Latn", "en-US-u-ca-gregory"],
@@ -95,3 +97,23 @@ def test_every_language_of_the_gold_data_has_a_name():
     dev = [path.name.partition("-")[0] for path in shared_path("gold", "dev").iterdir()]
     assert news and dev
     assert {canonical_code(stem) for stem in news + dev} <= language_names().keys()
+
+
+@pytest.mark.parametrize(
+    ("given", "meant"),
+    [("jp", "ja"), ("CN", "zh"), ("gr", "el"), ("cz-CZ", "cs"), ("dk", "da"), ("kr", "ko"), ("usa", "en")],
+)
+def test_a_country_code_warns_at_the_callers_line(given, meant):
+    with pytest.warns(UserWarning, match=f"neutral model; did you mean '{meant}'") as caught:
+        Segmenter(given)
+    assert [each.filename for each in caught] == [__file__]
+
+
+def test_no_language_with_a_model_is_taken_for_a_country():
+    from punctum.model.method import shipped_languages
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        for lang in [*shipped_languages(), "AUTO", "und", "xx", "ja-JP", "la", "sme", "Northern Sami"]:
+            checked_lang(lang)
+    assert set(codes._countries().values()) <= set(shipped_languages())

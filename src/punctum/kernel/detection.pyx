@@ -3,15 +3,21 @@
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint16_t, uint32_t
-from libc.string cimport memset
+from libc.stdlib cimport free
+from libc.string cimport memcpy, memset
 
 from punctum.kernel.base cimport (
-    SHORTEST_WITHOUT_GIL, STRETCH, SpanList, Spans, push_span, slice_of, view_text,
+    SHORTEST_WITHOUT_GIL, STRETCH, Span, SpanList, WordIndex, WordTable, facts_of, push_span, slice_of,
+    view_text,
 )
 from punctum.kernel.chars cimport (
-    IS_COMBINING, IS_DIGIT, IS_LETTER, IS_LINE_BREAK, IS_QUOTE, IS_SPACE, IS_TERMINAL, IS_UNSPACED, IS_UPPER,
-    KEY_FACTOR, Text, Unit, char_at, extend_key, flags_at, flags_of, mix,
+    IS_COMBINING, IS_DIGIT, IS_HAN, IS_HIRAGANA, IS_KATAKANA, IS_LETTER, IS_LINE_BREAK, IS_QUOTE, IS_SPACE,
+    IS_TERMINAL, IS_UNSPACED, IS_UPPER, KEY_FACTOR, Text, Unit, char_at, extend_key, flags_at, flags_of, mix,
 )
+
+cdef enum Script:
+    WITHOUT_SPACES = IS_UNSPACED | IS_HAN | IS_HIRAGANA | IS_KATAKANA
+    FIRST_AFTER_LATIN = 0x370
 
 cdef enum Size:
     BUCKET_BITS = 15
@@ -19,18 +25,19 @@ cdef enum Size:
     MOST_LANGUAGES = 128
     LONGEST_WORD = 24  # in characters; a longer one is read as several
     LONGEST_UNSPACED_WORD = 4
-    FIRST_AFTER_LATIN = 0x370
     NAT = 1024  # the score of one unit of log-odds
 
 # Lengths are in letters, where one of Chinese, Japanese or Korean counts three.
 cdef enum Patience:
-    LETTERS_BETWEEN_CHECKS = 48
+    FIRST_CHECK = 28
     FEWEST_LETTERS = 20  # to decide at the end of a sentence, or to leave a language
     LONGEST_READING = 400  # in characters: the most that a stream waits for
+    LONGEST_SHORTCUT = 120
     LONGEST_FENCE = 100_000
 
 cdef enum Odds:
     SURE = 10 * NAT  # the lead over the runner-up at which reading stops
+    LESS_SURE = NAT // 24  # by this for each letter, as close languages never draw far apart
     SWITCH_COST = 7 * NAT
 
 BUCKETS, VECTOR_WIDTH, SCORE_SCALE, LOOK_AHEAD = 1 << BUCKET_BITS, WIDTH, NAT, LONGEST_READING
@@ -40,11 +47,20 @@ cdef struct Word:
     Py_ssize_t end
     int letters
     int weight  # 0 in code and addresses, 1 for what may be a name, else 2
+    bint is_plain  # neither code nor, it seems, a name in Latin letters
     int count
     uint16_t buckets[2 * LONGEST_WORD + 5]
 
 
+cdef struct Reading:
+    Py_ssize_t end
+    int letters
+    int plain_words
+    int words  # of any kind, between white space
+
+
 cdef struct Model:
+    WordIndex owners  # of common words that only one language has: its number, plus 1
     const int8_t *vectors
     int16_t outputs[MOST_LANGUAGES][WIDTH]
     int32_t rarities[MOST_LANGUAGES]  # the log-odds against each language, before any text
@@ -60,6 +76,7 @@ cdef struct Track:
     bint is_after_stop
     bint is_after_return
     bint is_waiting  # for more of the paragraph that follows `solid_end`
+    bint is_confirmed  # `language` leads, and enough has been read of it
     int language  # -1 before the first paragraph
     int agreement  # letters read for `language`, up to FEWEST_LETTERS
     int dissent  # letters read since `language` last led
@@ -80,17 +97,21 @@ cdef inline bint is_code_sign(Py_UCS4 code) noexcept nogil:
     return code in "/\\_=@<{`#$|"
 
 
+cdef inline bint is_in_capitals(const Text *text, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+    return end - start > 3 and flags_at(text, end - 1) & IS_UPPER
+
+
 cdef inline void read_word(const Text *text, Py_ssize_t start, bint is_in_code, Word *word) noexcept nogil:
     """Read the letters from `start`. The word is whole only if a character follows it, or the text ends."""
     cdef uint32_t first = char_at(text, start)
-    cdef uint32_t code = first, flags = flags_of(first), script = flags & IS_UNSPACED
+    cdef uint32_t code = first, flags = flags_of(first), script = flags & WITHOUT_SPACES != 0
     cdef uint32_t key = 0, pair = 0, previous = 1, letter
     cdef Py_ssize_t index = start
     cdef Py_ssize_t limit = min(start + (LONGEST_UNSPACED_WORD if script else LONGEST_WORD), text.length)
     cdef uint32_t copy
     word.count = word.letters = 0
     word.weight = 1 if flags & IS_UPPER else 2
-    while index < limit and flags & IS_LETTER and flags & IS_UNSPACED == script:
+    while index < limit and flags & IS_LETTER and (flags & WITHOUT_SPACES != 0) == script:
         word.letters += 3 if code >= 0x3000 else 1
         letter = 0
         while True:
@@ -110,8 +131,9 @@ cdef inline void read_word(const Text *text, Py_ssize_t start, bint is_in_code, 
     if first >= FIRST_AFTER_LATIN:  # The script, which even a rare letter tells, counts thrice.
         for copy in range(3):
             add_feature(word, 0x30000003 + copy, script_of(first))
-    if first < 128 and (is_in_code or is_code_sign(code) or flags & IS_DIGIT):
-        word.weight = word.letters = 0
+    word.is_plain = word.weight == 2 or first >= FIRST_AFTER_LATIN or is_in_capitals(text, start, index)
+    if first < 128 and (is_in_code or is_code_sign(code) or code == ord("(") or flags & IS_DIGIT):
+        word.weight = word.letters = word.is_plain = 0
     word.end = index
 
 
@@ -148,37 +170,35 @@ cdef void add_evidence(const Model *model, int16_t *total, int32_t *scores) noex
     memset(total, 0, WIDTH * sizeof(int16_t))
 
 
-cdef inline bint is_sure(const Model *model, const int32_t *scores) noexcept nogil:
+cdef inline bint is_sure(const Model *model, const int32_t *scores, int letters) noexcept nogil:
+    cdef int32_t lead = max(SURE - letters * LESS_SURE, NAT)
     cdef int language, rivals = 0
     for language in range(model.count):
-        rivals += scores[language] > -SURE
+        rivals += scores[language] > -lead
     return rivals == 1
 
 
-cdef int read_paragraph(
-    const Model *model, const Text *text, Py_ssize_t index, bint is_final, int32_t *scores
+cdef Reading read_paragraph(
+    const Model *model, const Text *text, Py_ssize_t index, int32_t *scores
 ) noexcept nogil:
-    """Add to `scores` until one language is sure. Return the letters read, or -1 if more text is needed."""
+    """Add to `scores` until one language is sure, or the paragraph or the text ends."""
     cdef Py_ssize_t limit = index + LONGEST_READING
+    cdef Reading reading = Reading(index, 0, 0, 1)
     cdef int16_t total[WIDTH]
-    cdef int letters = 0, checked = 0, breaks = 0
-    cdef bint is_in_code = False, is_after_stop = False
+    cdef int checked = 0, breaks = 0
+    cdef bint is_in_code = False, is_after_stop = False, has_news = False
     cdef uint32_t code, flags
     cdef Word word
     memset(total, 0, sizeof(total))
-    while index < limit:
-        if index == text.length:
-            if not is_final:
-                return -1
-            break
+    while index < min(limit, text.length):
         code = char_at(text, index)
         flags = flags_of(code)
         if flags & IS_LETTER:
             read_word(text, index, is_in_code, &word)
-            if word.end == text.length and not is_final:
-                return -1
             add_word(model, &word, total)
-            index, letters, breaks, is_after_stop = word.end, letters + word.letters, 0, False
+            index, breaks, is_after_stop, has_news = word.end, 0, False, True
+            reading.letters += word.letters
+            reading.plain_words += word.is_plain
         else:
             if flags & IS_LINE_BREAK:
                 breaks += code != ord("\n") or char_at(text, index - 1) != ord("\r")
@@ -190,14 +210,55 @@ cdef int read_paragraph(
                 breaks, is_after_stop = 0, ends_sentence(is_after_stop, flags)
             is_in_code = continues_code(is_in_code, code, flags)
             index += 1
-        if letters - checked >= (FEWEST_LETTERS if is_after_stop else LETTERS_BETWEEN_CHECKS):
-            checked = letters
+        if not flags & IS_SPACE:
+            reading.words += index < text.length and flags_at(text, index) & IS_SPACE != 0
+        if is_due(&reading, checked, is_after_stop):
+            checked, has_news = reading.letters, False
             add_evidence(model, total, scores)
-            if is_sure(model, scores):
+            if is_sure(model, scores, reading.letters):
                 break
-    if letters > checked:
+    if has_news:
         add_evidence(model, total, scores)
-    return letters
+    reading.end = index
+    return reading
+
+
+cdef inline bint is_prose(const Reading *reading) noexcept nogil:
+    """Code and lists of names fit any language, or the wrong one."""
+    return 3 * reading.plain_words >= reading.words - 1 and reading.plain_words > 0
+
+
+cdef inline bint is_due(const Reading *reading, int checked, bint is_after_stop) noexcept nogil:
+    """Whether to weigh what has been read: ever more seldom, but at the end of a sentence, for streams."""
+    if is_after_stop:
+        return reading.letters >= checked + FEWEST_LETTERS and is_prose(reading)
+    return reading.letters >= 2 * checked + FIRST_CHECK and reading.plain_words >= 3 and is_prose(reading)
+
+
+cdef Py_ssize_t confirm(const Model *model, const Text *text, Py_ssize_t index, int language) noexcept nogil:
+    """A shortcut: look for two common words that only `language` has, before any that only another has.
+
+    Return where the second ends; else 0, or the end of the text if the search ran into it.
+    """
+    cdef Py_ssize_t limit = min(index + LONGEST_SHORTCUT, text.length)
+    cdef uint32_t code, flags, key = 0, first = 0, owner
+    cdef int found = 0
+    while index < limit:
+        code = char_at(text, index)
+        flags = flags_of(code)
+        index += 1
+        if flags & (IS_LETTER | IS_COMBINING):
+            first, key = first or flags, extend_key(key, code, flags)
+            if not flags & WITHOUT_SPACES:
+                continue
+        if first and not first & IS_UPPER and (owner := facts_of(&model.owners, key)):
+            found += 1
+            if owner != <uint32_t>language + 1 or found == 2:
+                return index if owner == <uint32_t>language + 1 else 0
+        if flags & (IS_TERMINAL | IS_LINE_BREAK) or is_code_sign(code):
+            return 0
+        first = key = 0
+    return index if index == text.length else 0
 
 
 cdef inline bint ends_sentence(bint is_after_stop, uint32_t flags) noexcept nogil:
@@ -216,8 +277,32 @@ cdef void choose_language(const Model *model, Track *track, int letters, SpanLis
         push_span(switches, track.solid_end, track.solid_end, leader)
         track.language, track.dissent = leader, 0
     track.agreement = min(track.agreement + letters, FEWEST_LETTERS)
+    track.is_confirmed = track.agreement == FEWEST_LETTERS and leader == track.language
     for language in range(model.count):
         track.scores[language] = max(track.scores[language], -SWITCH_COST - model.rarities[language] // 2)
+
+
+cdef bint open_paragraph(
+    const Model *model, Track *track, const Text *text, Py_ssize_t index, bint is_final, SpanList *switches
+) noexcept nogil:
+    """Choose the language of the paragraph at `index`; False if more text is needed."""
+    cdef int32_t scores[MOST_LANGUAGES]
+    cdef Py_ssize_t end
+    cdef Reading reading
+    if track.is_confirmed:
+        end = confirm(model, text, index, track.language)
+        if 0 < end < text.length:
+            return True
+        if end and not is_final:
+            return False
+    memcpy(scores, track.scores, sizeof(scores))
+    reading = read_paragraph(model, text, index, scores)
+    if reading.end == text.length and not is_final:
+        return False
+    if is_prose(&reading):
+        memcpy(track.scores, scores, sizeof(scores))
+        choose_language(model, track, reading.letters, switches)
+    return True
 
 
 cdef bint open_line(
@@ -226,8 +311,6 @@ cdef bint open_line(
     """Deal with the first character of a line that is not white space; False if more text is needed."""
     cdef uint32_t code = char_at(text, index)
     cdef bint is_fence = False
-    cdef int letters = 0
-    cdef Track trial
     if code in (ord("`"), ord("~")):
         if index + 2 < text.length:
             is_fence = char_at(text, index + 1) == code == char_at(text, index + 2)
@@ -236,13 +319,10 @@ cdef bint open_line(
     if is_fence:
         track.fence_end = 0 if track.position < track.fence_end else track.position + LONGEST_FENCE
     elif track.position >= track.fence_end and (track.breaks > 1 or track.is_after_stop):
-        trial = track[0]
-        letters = read_paragraph(model, text, index, is_final, trial.scores)
-        if letters < 0:
+        if not open_paragraph(model, track, text, index, is_final, switches):
             return False
-        track[0] = trial
-    if letters or track.language < 0:
-        choose_language(model, track, letters, switches)
+    if track.language < 0:
+        choose_language(model, track, 0, switches)
     return True
 
 
@@ -316,8 +396,9 @@ cdef class Detector:
 
     cdef Model model
     cdef bytes vectors
+    cdef WordTable owners
 
-    def __cinit__(self, bytes vectors not None, bytes outputs not None, rarities):
+    def __cinit__(self, bytes vectors not None, bytes outputs not None, rarities, bytes owners not None):
         cdef const int8_t *weights = <const int8_t *><const char *>outputs
         cdef int index
         self.model.count = len(rarities)
@@ -325,6 +406,9 @@ cdef class Detector:
             raise ValueError("its list of languages is damaged")
         if len(vectors) != WIDTH << BUCKET_BITS or len(outputs) != WIDTH * len(rarities) or rarities[0]:
             raise ValueError("its weights have the wrong size")
+        self.owners = WordTable(len(owners) // 3)
+        self.owners.add_packed(owners)
+        self.model.owners = self.owners.index
         self.vectors, self.model.vectors = vectors, <const int8_t *><const char *>vectors
         for index in range(WIDTH * self.model.count):
             self.model.outputs[index // WIDTH][index % WIDTH] = weights[index]
@@ -333,16 +417,19 @@ cdef class Detector:
 
     def switches(self, text):
         """Return `(offset, language)` for each change of language, where the paragraph before it ends."""
-        return Tracker(self).feed(text, True)
+        cdef Track track
+        begin_track(&self.model, &track)
+        return follow_all(&self.model, &track, text, True)
 
     def scores(self, text):
-        """Return the letters read of the first paragraph, and each language's log-odds against the best."""
+        """Return the letters of prose read in the first paragraph, and each language's lag in log-odds."""
         cdef Text view
         cdef Track track
         begin_track(&self.model, &track)
         text = str.lstrip(text)
         view_text(text, &view)
-        letters = read_paragraph(&self.model, &view, 0, True, track.scores)
+        cdef Reading reading = read_paragraph(&self.model, &view, 0, track.scores)
+        letters = reading.letters if is_prose(&reading) else 0
         return letters, [score / <double>NAT for score in track.scores[:self.model.count]]
 
 
@@ -362,9 +449,15 @@ cdef class Tracker:
     cdef Track track
     cdef object held
 
-    def __cinit__(self, Detector detector not None):
+    def __cinit__(self, Detector detector not None, int language=-1):
+        """`language`, if it is given, is that of the text before."""
+        cdef int other
         self.detector, self.held = detector, ""
         begin_track(&detector.model, &self.track)
+        if 0 <= language < detector.model.count:
+            for other in range(detector.model.count):
+                self.track.scores[other] = 0 if other == language else -SWITCH_COST
+            self.track.language, self.track.agreement = language, FEWEST_LETTERS
 
     @property
     def undecided(self):
@@ -373,28 +466,35 @@ cdef class Tracker:
 
     def feed(self, piece, bint is_last=False):
         """Return the switches that `piece` decides, as `Detector.switches` does."""
-        cdef Spans switches = Spans.__new__(Spans)
-        cdef const Model *model = &self.detector.model
         cdef Track track = self.track
-        cdef Py_ssize_t origin = track.position
         cdef Text view
         view_text(piece, &view)
-        text = str.__add__(self.held, piece) if self.held else piece
-        view_text(text, &view)
-        track.is_waiting = False
-        if view.length < SHORTEST_WITHOUT_GIL:
-            follow(model, &track, &view, origin, is_last, &switches.spans)
+        text = str.__add__(self.held, piece)
+        switches = follow_all(&self.detector.model, &track, text, is_last)
+        self.held = slice_of(text, track.position - self.track.position, len(text))
+        self.track = track
+        return switches
+
+
+cdef list follow_all(const Model *model, Track *track, text, bint is_final):
+    cdef SpanList switches = SpanList(NULL, 0, 0, False)
+    cdef Py_ssize_t origin = track.position
+    cdef Span switch
+    cdef Text view
+    view_text(text, &view)
+    track.is_waiting = False
+    try:
+        if view.length < 16 * SHORTEST_WITHOUT_GIL:  # as most of it is only searched for line breaks
+            follow(model, track, &view, origin, is_final, &switches)
         while track.position - origin < view.length and not track.is_waiting:
             with nogil:
-                follow(model, &track, &view, origin, is_last, &switches.spans)
+                follow(model, track, &view, origin, is_final, &switches)
             PyErr_CheckSignals()
-        if switches.spans.is_out_of_memory:
+        if switches.is_out_of_memory:
             raise MemoryError
-        self.track, self.held = track, slice_of(text, track.position - origin, view.length)
-        return [
-            (switches.spans.items[index].start, switches.spans.items[index].tag)
-            for index in range(switches.spans.count)
-        ]
+        return [(switch.start, switch.tag) for switch in switches.items[:switches.count]]
+    finally:
+        free(switches.items)
 
 
 def word_features(text):

@@ -25,8 +25,8 @@ def load_detector(path: str = DETECTOR_MODEL) -> tuple[Detector, list[str]]:
 
     file = ModelFile(path)
     entries = file.read("languages").decode().split()
-    detector = Detector(file.read("vectors"), file.read("outputs"), [int(each) for each in entries[1::2]])
-    return detector, entries[::2]
+    rarities = [int(each) for each in entries[1::2]]
+    return Detector(file.read("vectors"), file.read("outputs"), rarities, file.read("owners")), entries[::2]
 
 
 def other_than_english(sample: str) -> str | None:
@@ -40,4 +40,6 @@ def other_than_english(sample: str) -> str | None:
         letters, scores = detector.scores(" ".join(sample[start : start + 200].split()))
         is_clear = letters >= _FEWEST_LETTERS and scores[0] < -_CLEAR_LEAD
         votes[codes[scores.index(0)] if is_clear else "en"] += min(len(sample) - start, 200)
-    return max(votes, key=votes.__getitem__) if 3 * votes["en"] < len(sample) else None
+    if 3 * votes.pop("en") >= len(sample):
+        return None
+    return next((code for code, size in votes.items() if 2 * size > len(sample)), None)

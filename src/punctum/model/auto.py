@@ -69,8 +69,10 @@ class AutoMethod:
                     reasons = (*each.reasons, f"the language was detected as {lang}")
                     yield replace(each, offset=start + each.offset, reasons=reasons)
 
-    def scanner(self) -> Scanner:
-        return _AutoScanner(Tracker(self._detector), self._codes, self._method)
+    def scanner(self, lang: str | None = None) -> Scanner:
+        """`lang` is the language of the text before, which holds until this text shows another."""
+        tracker = Tracker(self._detector, self._codes.index(lang) if lang else -1)
+        return _AutoScanner(tracker, self._codes, self._method, lang)
 
     def _method(self, lang: str) -> Any:
         return self._methods.get(lang) or self._methods.setdefault(lang, self._make_method(lang))
@@ -115,12 +117,14 @@ def _sentences_up_to(scanner: Any, text: str, start: int, stop: int) -> tuple[Sp
 class _AutoScanner:
     """Lets the present language read ahead, and holds its sentences back while a switch may precede them."""
 
-    def __init__(self, tracker: Tracker, codes: list[str], method_of: Callable[[str], Any]) -> None:
-        self.lang = codes[0]
+    def __init__(
+        self, tracker: Tracker, codes: list[str], method_of: Callable[[str], Any], lang: str | None
+    ) -> None:
+        self.lang = lang
         self._tracker, self._codes, self._method_of = tracker, codes, method_of
         self._switches: deque[tuple[int, int]] = deque()
         self._found: deque[Segment] = deque()
-        self._scanner: Any = None
+        self._scanner: Any = method_of(lang).scanner() if lang else None
         self._held = StringIO(newline="")
         # Offsets: where `_held` and the scanner begin, where the last sentence ended, what was fed, and all.
         self._held_from = self._origin = self._end = self._fed = self._size = 0

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import math
+import re
+import struct
+from collections import Counter
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 from punctum.extras import needs
+from punctum.kernel.base import word_key
 from punctum.kernel.detection import BUCKETS, SCORE_SCALE, VECTOR_WIDTH, word_features
 from punctum.model.file import pack_sections
 from punctum.training.examples import read_sources
@@ -28,7 +32,10 @@ _DROPOUT = 0.15
 _LEARNING_RATE = 0.06
 _WEIGHT_DECAY = 0.03
 _SHARE_WITH_ENGLISH = 0.1  # Other languages borrow English words far more often than English theirs.
-_LEVELS_PER_DEVIATION = 5  # which keeps the packed file under 700 kB
+_MOST_OWNED = 60  # words of each language
+_OWNERSHIP = 8  # An owned word is so many times as frequent as in any other language.
+_UNSPACED_LETTER = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff]")
+_LEVELS_PER_DEVIATION = 4.8  # which keeps the packed file under 700 kB
 
 
 class _Words(NamedTuple):
@@ -72,7 +79,13 @@ def fit_detector(
         torch.autograd.backward(loss)
         optimizer.step()
         progress((step + 1) / steps)
-    return _pack(dict(zip(languages, _rarities(words.sizes), strict=True)), vectors.data, outputs.data / 4)
+    listing = "".join(
+        f"{lang} {rarity}\n" for lang, rarity in zip(languages, _rarities(words.sizes), strict=True)
+    )
+    owners = _owned_words([texts[lang] for lang in languages])
+    return pack_sections(
+        {"languages": listing.encode(), "owners": owners, **_quantized(vectors.data, outputs.data / 4)}
+    )
 
 
 def _read_words(texts: list[str]) -> _Words:
@@ -111,14 +124,37 @@ def _rarities(sizes: Integers) -> list[int]:
     return [0, *(round(SCORE_SCALE * (4.5 + max(math.log(sizes[0] / size), 0))) for size in sizes[1:])]
 
 
-def _pack(rarities: dict[str, int], vectors: torch.Tensor, outputs: torch.Tensor) -> bytes:
-    outputs = outputs - outputs.mean(0)
-    step = torch.maximum(vectors.std(0) / _LEVELS_PER_DEVIATION, torch.tensor(1e-6))
-    step = torch.minimum(step, 127 / SCORE_SCALE / outputs.abs().amax(0))
-    return pack_sections(
-        {
-            "languages": "".join(f"{lang} {rarity}\n" for lang, rarity in rarities.items()).encode(),
-            "vectors": (vectors / step).round().clamp(-31, 31).to(torch.int8).numpy().tobytes(),
-            "outputs": (outputs * step * SCORE_SCALE).round().to(torch.int8).numpy().tobytes(),
-        }
+def _owned_words(texts: list[str]) -> bytes:
+    """Return the commonest words that only one language has, as the kernel's word table reads them."""
+    rates = [_word_rates(text) for text in texts]
+    owned = [
+        [
+            word
+            for word, rate in own.items()
+            if sum(_OWNERSHIP * each.get(word, 0) > rate for each in rates) == 1
+        ]
+        for own in (dict(each.most_common(5 * _MOST_OWNED)) for each in rates)
+    ]
+    return b"".join(
+        struct.pack("<IH", word_key(word), number)
+        for number, words in enumerate(owned, 1)
+        for word in words[:_MOST_OWNED]
     )
+
+
+def _word_rates(text: str) -> Counter[str]:
+    """In a million words. A letter of a script without spaces counts as a word."""
+    counts = Counter(_UNSPACED_LETTER.sub(r" \g<0> ", text).split())
+    plain = (word for word in counts if word == word.lower() and word[0].isalpha())
+    total = counts.total()
+    return Counter({word: 1_000_000 * counts[word] // total for word in plain})
+
+
+def _quantized(vectors: torch.Tensor, outputs: torch.Tensor) -> dict[str, bytes]:
+    outputs = outputs - outputs.mean(0)
+    step = (vectors.std(0) / _LEVELS_PER_DEVIATION).clamp(min=1e-6)
+    step = torch.minimum(step, 127 / SCORE_SCALE / outputs.abs().amax(0))
+    return {
+        "vectors": (vectors / step).round().clamp(-31, 31).to(torch.int8).numpy().tobytes(),
+        "outputs": (outputs * step * SCORE_SCALE).round().to(torch.int8).numpy().tobytes(),
+    }
