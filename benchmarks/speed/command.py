@@ -1,4 +1,4 @@
-"""Times the command's formats, on one core and on all."""
+"""Times the command's formats and filters beside plain `sentences` and `tokens`, on one core and on all."""
 
 from __future__ import annotations
 
@@ -11,24 +11,41 @@ from benchmarks.harness.timing import MEGABYTE, english_of_size, run_python
 
 PAGE = "reference/command.md"
 PASSES = 3
-TRIALS = {"tokens": 100, "sentences -f jsonl": 50, "tokens -f jsonl": 20, "tokens -f conllu": 20}
+MEGABYTES = 50
+COMMANDS = [
+    "sentences",
+    "sentences -f jsonl",
+    "sentences --dehyphenate",
+    "tokens",
+    "tokens --clitics --names",
+    "tokens -f jsonl",
+    "tokens -f conllu",
+]
 
 
-def row(arguments: str, megabytes: int, path: Path) -> list[str]:
-    path.write_text(english_of_size(megabytes * MEGABYTE), encoding="utf-8")
-    one, every = (
-        min(run_python("-m", "punctum", *arguments.split(), "--jobs", jobs, path) for _ in range(PASSES))
-        for jobs in "10"
-    )
-    speedup = one.seconds / every.seconds
-    return [f"`{arguments}`", f"{megabytes} MB", f"{megabytes / one.seconds:.1f}", f"{speedup:.2f}×"]
+def best_seconds(path: Path) -> dict[tuple[str, str], float]:
+    """Return the time of each command with each `--jobs`. They take turns, so that noise hits all alike."""
+    best: dict[tuple[str, str], float] = {}
+    for _ in range(PASSES):
+        for trial in ((command, jobs) for command in COMMANDS for jobs in "10"):
+            seconds = run_python("-m", "punctum", *trial[0].split(), "--jobs", trial[1], path).seconds
+            best[trial] = min(seconds, best.get(trial, seconds))
+    return best
+
+
+def row(command: str, seconds: dict[tuple[str, str], float]) -> list[str]:
+    one, every, plain = seconds[command, "1"], seconds[command, "0"], seconds[command.split()[0], "1"]
+    return [f"`{command}`", f"{MEGABYTES / one:.0f}", f"{plain / one:.2f}", f"{one / every:.2f}×"]
 
 
 def main() -> None:
     write = new_parser(PAGE, __doc__).parse_args().write
     with tempfile.TemporaryDirectory() as folder:
-        rows = [row(*trial, Path(folder, "news.txt")) for trial in TRIALS.items()]
-    show(PAGE, "command", markdown_table(["Command", "English news", "MB/s", "With `--jobs`"], rows), write)
+        path = Path(folder, "news.txt")
+        path.write_text(english_of_size(MEGABYTES * MEGABYTE), encoding="utf-8")
+        seconds = best_seconds(path)
+    header = ["Command", "MB/s", "Share of the plain command", "With `--jobs`"]
+    show(PAGE, "command", markdown_table(header, [row(command, seconds) for command in COMMANDS]), write)
 
 
 if __name__ == "__main__":

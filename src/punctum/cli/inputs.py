@@ -14,12 +14,11 @@ from punctum.readers.decoding import decode, read_text
 from punctum.readers.errors import MOST_HELD, InputError
 from punctum.readers.kinds import binary_kind
 from punctum.readers.pieces import whole_lines
-from punctum.readers.records import read_records
-from punctum.readers.records.record import Batches
 from punctum.readers.sources import Source, Watcher, find_sources, open_blocks
 
 if TYPE_CHECKING:
     from punctum.evaluation.gold import GoldDocument
+    from punctum.readers.records.record import Batches
 
 # Besides unreadable input: a user's pattern that runs away, or a missing extra.
 TEXT_ERRORS = (InputError, ValueError, ImportError)
@@ -58,6 +57,8 @@ class Reader:
             yield Content(iter([text]), markup)
 
     def records(self, source: Source, field: str, watcher: Watcher, note: Note = say) -> Batches:
+        from punctum.readers.records import read_records
+
         with open_blocks(source, watcher) as blocks:
             noting = _noting_guesses(source, note)
             yield from read_records(blocks, source.name, field, self.encoding, self.lang, noting)

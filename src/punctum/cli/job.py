@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
+from typing import TYPE_CHECKING
 
 from punctum.cli import hints
 from punctum.cli.inputs import TEXT_ERRORS, Reader
@@ -14,8 +15,10 @@ from punctum.cli.report import describe
 from punctum.cli.sinks import Sink
 from punctum.readers.kinds import markup_of
 from punctum.readers.pieces import whole_if_short
-from punctum.readers.records.record import Record
 from punctum.readers.sources import Source
+
+if TYPE_CHECKING:
+    from punctum.readers.records.record import Record
 
 PrintText = Callable[[Printer, Text, Origin, Sink], None]
 

@@ -58,11 +58,6 @@ def read_text(path: str, lang: str, note: Callable[[str], None]) -> str:
             raise InputError(error.fact, _SAVE_AS_UTF8) from None
 
 
-def without_flag(message: str) -> str:
-    """Reword a note or an error for a file that `--encoding` does not govern, such as a list of words."""
-    return f"{message.partition('; ')[0]}; {_SAVE_AS_UTF8}" if "encoding" in message else message
-
-
 def _without_mark(pieces: Iterator[str]) -> Iterator[str]:
     yield next(pieces, "").removeprefix("\ufeff")
 

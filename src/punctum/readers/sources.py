@@ -14,8 +14,7 @@ from itertools import chain
 from typing import IO, NamedTuple, cast
 
 from punctum.readers.compression import COMPRESSIONS
-from punctum.readers.errors import InputError as InputError
-from punctum.readers.errors import check_size
+from punctum.readers.errors import InputError, check_size
 from punctum.readers.kinds import SIGNATURES
 
 # A block, its text and its output fit in the processor's cache together.

@@ -9,7 +9,7 @@ from punctum.cli.printers.base import Origin, Printer, Text, in_batches
 from punctum.pipeline import AUTO
 from punctum.readers.pieces import whole_text
 from punctum.segmenter import Segmenter, with_settings
-from punctum.writers import html_report, jsonl, plain
+from punctum.writers import jsonl, plain
 from punctum.writers.decisions import list_decisions
 from punctum.writers.offset_units import converter
 
@@ -53,10 +53,14 @@ class PagePrinter(_ComparingPrinter):
     with_tokens: bool = False
 
     def frame(self) -> tuple[bytes, bytes]:
+        from punctum.writers import html_report
+
         head, tail = html_report.page_frame(list(self.segmenters), self.with_tokens)
         return head.encode(), tail.encode()
 
     def print(self, text: Text, origin: Origin) -> Iterator[bytes]:
+        from punctum.writers import html_report
+
         text = whole_text(text)
         readings = [
             html_report.Reading(

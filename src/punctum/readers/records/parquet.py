@@ -22,7 +22,8 @@ with needs("pyarrow", extra="documents", purpose="reading Parquet"):
 # Without a buffer, a whole row group is read at once, and a file may have only one.
 _BUFFER_SIZE = 1 << 20
 _BYTES_IN_BATCH = 1 << 18
-_MOST_ROWS_IN_BATCH = 1000
+# A dictionary hides how long its rows are.
+_MOST_ROWS_READ = 64
 
 
 def read_parquet(file: IO[bytes], field: str) -> Batches:
@@ -32,10 +33,15 @@ def read_parquet(file: IO[bytes], field: str) -> Batches:
         if field not in names:
             raise missing("column", field, names)
         _check_type(field, table.schema_arrow.types[names.index(field)])
-        number = 1
-        for batch in _batches(table):
-            yield list(_records(dict(zip(names, batch.columns, strict=True)), field, number))
-            number += batch.num_rows
+        records: list[Record] = []
+        number, size = 1, 0
+        for rows in _rows(table):
+            records += _records(dict(zip(names, rows.columns, strict=True)), field, number)
+            number, size = number + rows.num_rows, size + rows.nbytes
+            if size >= _BYTES_IN_BATCH:
+                yield records
+                records, size = [], 0
+        yield records
     except MemoryError:
         raise
     except (pa.ArrowException, OSError, UnicodeDecodeError) as error:
@@ -48,13 +54,12 @@ def _check_type(field: str, kind: Any) -> None:
         raise InputError(f"the column {field!r} must hold strings, not {kind}")
 
 
-def _batches(table: Any) -> Iterator[Any]:
+def _rows(table: Any) -> Iterator[Any]:
     for index in range(table.num_row_groups):
         group = table.metadata.row_group(index)
         row_size = group.total_byte_size // max(group.num_rows, 1) + 1
         check_size(row_size, "a row is over the limit of {} bytes", "split its text into several rows")
-        # A dictionary hides how long the rows are, so the batch is never larger than `_MOST_ROWS_IN_BATCH`.
-        rows = min(_BYTES_IN_BATCH // row_size + 1, _MOST_ROWS_IN_BATCH)
+        rows = min(_BYTES_IN_BATCH // row_size + 1, _MOST_ROWS_READ)
         yield from table.iter_batches(rows, row_groups=[index], use_threads=False)
 
 
