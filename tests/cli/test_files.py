@@ -7,7 +7,7 @@ from support import posix_only
 BAD_LATE = "Żółw był tu. ".encode() * 20_000 + b"\xff"
 
 
-def test_each_bad_file_gets_one_line_and_the_others_are_cut(run, write):
+def test_each_bad_file_gets_one_line_and_the_others_are_read(run, write):
     os.mkdir("empty")
     result = run(f"sentences gone {write('a', 'One.')} {write('image', bytes(99))} empty - a/b", "Two.")
     assert (result.code, result.out) == (1, "One.\nTwo.\n")

@@ -12,6 +12,8 @@ from punctum.cli.parallel import sharing
 from punctum.cli.parallel.parts import Divider, are_independent
 from punctum.cli.parallel.pool import Pool
 from punctum.cli.report import Stop
+from punctum.kernel.sentences import FENCE_REACH
+from punctum.segmenter import pipeline_of
 
 PARAGRAPH = "Dr. Żak didn't see boat {} 😀. It left at\nnoon, and \"nobody. Waved\n\n  "
 PROSE = "".join(map(PARAGRAPH.format, range(600)))
@@ -126,28 +128,38 @@ def test_a_dead_worker_is_an_error_and_no_hang():
         pool.delegate(Death())
 
 
-def parts_of(text, segmenter):
-    pieces = (text[start : start + 17_000] for start in range(0, len(text), 17_000))
-    return ["".join(part) for part in Divider(pieces, segmenter, 1)]
+def parts_of(text, segmenter, size=19_000):
+    pieces = (text[start : start + size] for start in range(0, len(text), size))
+    return ["".join(part) for part in Divider(pieces, pipeline_of(segmenter), 1)]
 
 
-def test_fenced_code_is_never_divided():
-    code = "```\n" + "First. Second.\n\n" * 200 + "```\n\n"
-    assert len(parts_of(code * 20, Segmenter())) == 1
+@pytest.mark.parametrize("fence", ["```", "~~~"])
+@pytest.mark.parametrize("before", [10, 18_998, 18_999, 25_000])
+def test_fenced_code_is_never_divided(fence, before):
+    code = f"{'a' * (before - 1)}\n{fence}\n" + "First. Second.\n\n" * (FENCE_REACH // 17) + f"{fence}\n\n"
+    parts, segmenter = parts_of(code + PROSE * 4, Segmenter()), Segmenter()
+    assert len(parts) > 1 and len(parts[0]) > len(code)
+    assert [each for part in parts for each in segmenter.sentences(part)] == segmenter.sentences(
+        "".join(parts)
+    )
 
 
-def test_a_place_where_decisions_see_across_is_no_seam():
-    assert are_independent("It rained.\n\n", "We left.", Segmenter())
-    assert not are_independent("It rained ", "and we left.", Segmenter())
+def test_a_text_is_not_divided_where_decisions_see_across():
+    assert are_independent("It rained.\n\n", "We left.", pipeline_of(Segmenter()))
+    assert not are_independent("It rained ", "and we left.", pipeline_of(Segmenter()))
 
 
 @settings(max_examples=40)
 @given(
-    st.lists(tricky_text, min_size=2, max_size=5),
+    st.lists(
+        tricky_text | st.sampled_from(["$$ a. B", "c. D $$", "<a b='", "'>", "1. A", "2. B"]),
+        min_size=2,
+        max_size=5,
+    ),
     st.sampled_from(["en", "de", "zh", "sv"]),
     st.sampled_from([{}, {"quotes": "keep"}, {"newlines": "break"}]),
 )
-def test_the_parts_are_cut_as_the_whole_is(paragraphs, lang, options):
+def test_the_parts_are_split_as_the_whole_is(paragraphs, lang, options):
     segmenter, unit = Segmenter(lang, **options), "\n\n".join(paragraphs) + "\n\n"
     text = unit * (40_000 // len(unit))
     parts = parts_of(text, segmenter)

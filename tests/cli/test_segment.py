@@ -207,7 +207,7 @@ def test_records_keep_their_other_fields(run):
     assert run("sentences --field body --format text", lines).lines == ["It rained.", "We left.", "\\ud800"]
 
 
-def test_a_bad_record_is_named_and_the_others_are_cut(run):
+def test_a_bad_record_is_named_and_the_others_are_read(run):
     result = run("sentences --field t --format text", '{"t": "One."}\n{"x": 1}\n{"t": "Two."}\n')
     assert result == (
         1,
@@ -342,4 +342,4 @@ def test_a_bad_flag_is_explained(run, write, line, cause):
 def test_version_help_and_languages(run):
     assert run("--version").lines == [f"punctum {punctum.__version__}"]
     assert "--lang" in run("sentences --help").out
-    assert ["pl", "Polish"] in [line.split() for line in run("languages").lines]
+    assert ["pl", "Polish", "gold", "data"] in [line.split() for line in run("languages").lines]

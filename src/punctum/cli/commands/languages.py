@@ -7,16 +7,21 @@ import click
 from punctum.cli.output import open_output
 from punctum.languages.codes import language_names
 
+_DATA = {"gold": "gold data", "news": "news only"}
+
 
 @click.command()
 def languages() -> None:
-    """List the languages that have a model of their own.
+    """List the languages that have a model, and what it was trained on.
 
+    Gold data has sentence boundaries that people marked. News has none, so expect more errors there.
     Any other well-formed code gets the neutral model, as und does.
     """
-    from punctum.model.method import shipped_languages
+    from punctum.model.knowledge import training_data
 
-    names = {**language_names(), "und": "any other language (the neutral model)"}
-    codes = [*sorted(set(shipped_languages()) - {"und"}), "und"]
+    names = language_names()
+    rows = [(code, names.get(code, code), _DATA[data]) for code, data in sorted(training_data().items())]
+    rows.append(("und", "any other language", "the neutral model"))
+    width = max(len(name) for _, name, _ in rows)
     with open_output(None, []) as output:
-        output.write("".join(f"{code:4} {names.get(code, code)}\n" for code in codes).encode())
+        output.write("".join(f"{code:4} {name:{width}}  {data}\n" for code, name, data in rows).encode())

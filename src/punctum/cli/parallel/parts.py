@@ -1,28 +1,29 @@
-"""Divides a long text into parts that the default method cuts just as it cuts the whole.
+"""Divides a long text into parts that the default method splits just as it splits the whole.
 
-It can at a blank line: that ends a sentence and every open quote, though not a block of fenced code.
+It can at a blank line: that ends a sentence and every open quote, formula and tag, though not fenced code.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
+from punctum.kernel.sentences import FENCE_REACH, WINDOW
+from punctum.pipeline import Pipeline
 from punctum.readers.errors import InputError
-from punctum.segmenter import Segmenter
 
 _BLANK_LINES = ("\n\n", "\n\r\n")
-_FENCE = "```"
-# Further than the method looks for the end of a fence, and than its window reaches.
-_FENCE_REACH = 8192
-_WINDOW_REACH = 2048
+_FENCES = ("```", "~~~")
+# The decisions within a window of the division are compared, and each sees a window further.
+_MARGIN = 3 * WINDOW
+_SHORTEST_PIECE = 8 * _MARGIN
 
 
 class Divider:
     """Yields the parts of a text, each as pieces that must be used up before the next part is asked for."""
 
-    def __init__(self, pieces: Iterator[str], segmenter: Segmenter, size: int) -> None:
-        self._pieces = _at_least(2 * _FENCE_REACH, pieces)
-        self._segmenter = segmenter
+    def __init__(self, pieces: Iterator[str], pipeline: Pipeline, size: int) -> None:
+        self._pieces = _with_fence_reach(_at_least(_SHORTEST_PIECE, pieces))
+        self._pipeline = pipeline
         self._size = size
         self._next_start: str | None = ""
 
@@ -34,32 +35,42 @@ class Divider:
     def _part(self, start: str) -> Iterator[str]:
         yield start
         length = len(start)
-        for piece in self._pieces:
+        for piece, reach in self._pieces:
             length += len(piece)
-            if length >= self._size and (seam := find_seam(piece, self._segmenter)):
-                self._next_start = piece[seam:]
-                yield piece[:seam]
+            if length >= self._size and (offset := self._find_division(piece, reach)):
+                self._next_start = piece[offset:]
+                yield piece[:offset]
                 return
             yield piece
 
-
-def find_seam(text: str, segmenter: Segmenter) -> int | None:
-    """Return an offset at which a text can be divided, wherever in that text `text` lies."""
-    for blank_line in _BLANK_LINES:
-        found = text.find(blank_line, _FENCE_REACH, -_WINDOW_REACH)
-        if found >= 0 and text.find(_FENCE, found - _FENCE_REACH, found) < 0:
-            seam = found + len(blank_line)
-            if are_independent(
-                text[seam - _WINDOW_REACH : seam], text[seam : seam + _WINDOW_REACH], segmenter
-            ):
-                return seam
-    return None
+    def _find_division(self, piece: str, reach: int) -> int | None:
+        for blank_line in _BLANK_LINES:
+            found = piece.find(blank_line, max(reach, 0) + _MARGIN, -_MARGIN)
+            if found >= 0 and all(piece.find(fence, 0, found) < 0 for fence in _FENCES):
+                offset = found + len(blank_line)
+                before, after = piece[offset - _MARGIN : offset], piece[offset : offset + _MARGIN]
+                if are_independent(before, after, self._pipeline):
+                    return offset
+        return None
 
 
-def are_independent(before: str, after: str, segmenter: Segmenter) -> bool:
+def are_independent(before: str, after: str, pipeline: Pipeline) -> bool:
     """Tell whether no decision changes when the method cannot see from one text into the other."""
-    first = segmenter.sentences(before)
-    return bool(first) and first + segmenter.sentences(after) == segmenter.sentences(before + after)
+    first = pipeline.sentences(before)
+    return bool(first) and first + pipeline.sentences(after) == pipeline.sentences(before + after)
+
+
+def _with_fence_reach(pieces: Iterator[str]) -> Iterator[tuple[str, int]]:
+    """Yield each piece, and how far into it a fence that began before it might hold."""
+    reach, tail = 0, ""
+    for piece in pieces:
+        if any(fence in tail + piece[: len(fence) - 1] for fence in _FENCES):
+            reach = FENCE_REACH
+        yield piece, reach
+        # Looking for one character is far faster than looking for three.
+        last = max((piece.rfind(fence) for fence in _FENCES if fence[0] in piece), default=-1)
+        reach = (reach if last < 0 else last + FENCE_REACH) - len(piece)
+        tail = piece[-2:]
 
 
 def _at_least(length: int, pieces: Iterator[str]) -> Iterator[str]:

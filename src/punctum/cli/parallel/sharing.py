@@ -65,7 +65,7 @@ def _print_in_parts(pool: Pool, printer: Printer, text: Text, whole: Origin, sin
         return
     delegate = pool.delegate_to_thread if printer.is_all_in_kernel else pool.delegate
     ruler = _Ruler(printer.unit if isinstance(printer, JsonPrinter) else "chars")
-    for part in Divider(text, printer.segmenter, _TASK_SIZE):
+    for part in Divider(text, printer.pipeline, _TASK_SIZE):
         origin = whole._replace(start=ruler.length)
         held = whole_if_short(ruler.measure(part), _LONGEST_PART)
         if isinstance(held, str):

@@ -15,6 +15,10 @@ from punctum.readers.records.json_lines import read_json_lines
 from punctum.readers.records.record import Batches
 from punctum.readers.sources import Blocks
 
+# After so many blank lines, no header is waited for.
+_MOST_BLANK_LINES = 10_000
+_LINES_LOOKED_AT = 20
+
 
 def read_records(
     blocks: Blocks, name: str, field: str, encoding: str | None, lang: str, note: Callable[[str], None]
@@ -37,19 +41,21 @@ def _read_text(batches: Iterator[list[str]], ending: str, field: str) -> Batches
     head: list[str] = []
     for lines in batches:
         head += lines
-        if not all(map(str.isspace, lines)):
+        if not all(map(str.isspace, lines)) or len(head) > _MOST_BLANK_LINES:
             batches = chain([head], batches)
             return read_json_lines(batches, field) if _is_json(head, ending) else read_table(batches, field)
     return iter(())
 
 
 def _is_json(head: list[str], ending: str) -> bool:
-    first = next(line for line in head if not line.isspace()).lstrip()
+    first = next((line.lstrip() for line in head if not line.isspace()), "{")
     if ending in TABLE_ENDINGS:
         return bool(re.match(r'\{\s*"', first))
     # A bad first line does not make a table of JSON Lines.
     return (
-        ending in JSON_ENDINGS or first.startswith(("{", "[")) or any(_is_object(line) for line in head[:20])
+        ending in JSON_ENDINGS
+        or first.startswith(("{", "["))
+        or any(_is_object(line) for line in head[:_LINES_LOOKED_AT])
     )
 
 
