@@ -61,6 +61,7 @@ cdef struct Reading:
 
 cdef struct Model:
     WordIndex owners  # of common words that only one language has: its number, plus 1
+    uint8_t may_be_owned[1 << 13]  # a bit for each end of such a key, which spares most words a cache miss
     const int8_t *vectors
     int16_t outputs[MOST_LANGUAGES][WIDTH]
     int32_t rarities[MOST_LANGUAGES]  # the log-odds against each language, before any text
@@ -142,16 +143,17 @@ cdef inline bint continues_code(bint is_in_code, uint32_t code, uint32_t flags) 
 
 
 cdef inline void add_word(const Model *model, const Word *word, int16_t *total) noexcept nogil:
-    cdef int16_t vector[WIDTH]
-    cdef const int8_t *row
+    # Copies, which nothing can alias, let compilers keep the sums in vector registers.
+    cdef int16_t sums[WIDTH]
+    cdef int8_t row[WIDTH]
+    cdef int16_t weight = word.weight
     cdef int feature, place
-    memset(vector, 0, sizeof(vector))
-    for feature in range(word.count):
-        row = model.vectors + <size_t>word.buckets[feature] * WIDTH
+    memcpy(sums, total, sizeof(sums))
+    for feature in range(word.count if weight else 0):
+        memcpy(row, model.vectors + <size_t>word.buckets[feature] * WIDTH, WIDTH)
         for place in range(WIDTH):
-            vector[place] += row[place]
-    for place in range(WIDTH):
-        total[place] += <int16_t>(vector[place] * word.weight)
+            sums[place] += <int16_t>(row[place] * weight)
+    memcpy(total, sums, sizeof(sums))
 
 
 cdef void add_evidence(const Model *model, int16_t *total, int32_t *scores) noexcept nogil:
@@ -235,6 +237,10 @@ cdef inline bint is_due(const Reading *reading, int checked, bint is_after_stop)
     return reading.letters >= 2 * checked + FIRST_CHECK and reading.plain_words >= 3 and is_prose(reading)
 
 
+cdef inline uint32_t owner_of(const Model *model, uint32_t key) noexcept nogil:
+    return model.may_be_owned[key >> 3 & 0x1FFF] >> (key & 7) & 1 and facts_of(&model.owners, key)
+
+
 cdef Py_ssize_t confirm(const Model *model, const Text *text, Py_ssize_t index, int language) noexcept nogil:
     """A shortcut: look for two common words that only `language` has, before any that only another has.
 
@@ -251,7 +257,7 @@ cdef Py_ssize_t confirm(const Model *model, const Text *text, Py_ssize_t index, 
             first, key = first or flags, extend_key(key, code, flags)
             if not flags & WITHOUT_SPACES:
                 continue
-        if first and not first & IS_UPPER and (owner := facts_of(&model.owners, key)):
+        if first and not first & IS_UPPER and (owner := owner_of(model, key)):
             found += 1
             if owner != <uint32_t>language + 1 or found == 2:
                 return index if owner == <uint32_t>language + 1 else 0
@@ -406,9 +412,11 @@ cdef class Detector:
             raise ValueError("its list of languages is damaged")
         if len(vectors) != WIDTH << BUCKET_BITS or len(outputs) != WIDTH * len(rarities) or rarities[0]:
             raise ValueError("its weights have the wrong size")
-        self.owners = WordTable(len(owners) // 3)
+        self.owners = WordTable(len(owners) // 6)
         self.owners.add_packed(owners)
         self.model.owners = self.owners.index
+        for index in range(0, len(owners) - 5, 6):
+            self.model.may_be_owned[owners[index] >> 3 | owners[index + 1] << 5] |= 1 << (owners[index] & 7)
         self.vectors, self.model.vectors = vectors, <const int8_t *><const char *>vectors
         for index in range(WIDTH * self.model.count):
             self.model.outputs[index // WIDTH][index % WIDTH] = weights[index]
