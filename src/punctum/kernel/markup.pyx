@@ -1,7 +1,4 @@
-"""The text of HTML and of Markdown, with its blocks and the way back to the source.
-
-Each file of `renderer/` uses only those that are included before it.
-"""
+"""The text of HTML and of Markdown, with its blocks and the way back to the source."""
 
 cimport cython
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
@@ -14,8 +11,8 @@ from punctum.kernel.chars cimport (
     IS_SYMBOL, IS_UNSPACED, IS_UPPER, Text, char_at, flags_at, flags_of, folded,
 )
 from punctum.kernel.rendering cimport (
-    NativeFilter, Numbers, Rendered, clear_rendered, free_rendered, push_number, rendering_of, reserve_numbers,
-    reserve_text,
+    NativeFilter, Numbers, Rendered, clear_rendered, free_rendered, push_number, rendering_of,
+    reserve_numbers, reserve_text,
 )
 
 cdef extern from "plain_bytes.h" nogil:
@@ -29,6 +26,7 @@ cdef struct Settings:
     bint keeps_lines
 
 
+# Reading
 include "renderer/source.pxi"
 include "renderer/names.pxi"
 include "renderer/stack.pxi"
@@ -41,6 +39,7 @@ include "renderer/page.pxi"
 include "renderer/elements.pxi"
 include "renderer/tags.pxi"
 include "renderer/html.pxi"
+include "renderer/speech.pxi"
 # Markdown
 include "renderer/links.pxi"
 include "renderer/spans.pxi"
@@ -48,6 +47,10 @@ include "renderer/breaks.pxi"
 include "renderer/marks.pxi"
 include "renderer/emphasis.pxi"
 include "renderer/inline.pxi"
+include "renderer/brackets.pxi"
+include "renderer/raw_html.pxi"
+include "renderer/outline.pxi"
+include "renderer/containers.pxi"
 include "renderer/lines.pxi"
 include "renderer/leaves.pxi"
 include "renderer/markdown.pxi"

@@ -11,7 +11,9 @@
 #if defined(__SSE2__) || defined(_M_X64)
 #include <emmintrin.h>
 
-static inline __m128i bytes_equal(__m128i bytes, char code) { return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(code)); }
+static inline __m128i bytes_equal(__m128i bytes, char code) {
+    return _mm_cmpeq_epi8(bytes, _mm_set1_epi8(code));
+}
 
 static inline __m128i either_of(__m128i bytes, char first, char second) {
     return _mm_or_si128(bytes_equal(bytes, first), bytes_equal(bytes, second));
@@ -23,7 +25,8 @@ static inline __m128i bytes_up_to(__m128i bytes, char last) {
 
 /* Line breaks and other controls, and a space before one of those or another space. */
 static inline __m128i untidy_blanks(const uint8_t *text) {
-    __m128i bytes = _mm_loadu_si128((const __m128i *)text), next = _mm_loadu_si128((const __m128i *)(text + 1));
+    __m128i bytes = _mm_loadu_si128((const __m128i *)text);
+    __m128i next = _mm_loadu_si128((const __m128i *)(text + 1));
     return _mm_or_si128(bytes_up_to(bytes, ' ' - 1), bytes_up_to(_mm_max_epu8(bytes, next), ' '));
 }
 
@@ -38,7 +41,8 @@ static inline __m128i inline_syntax(const uint8_t *text) {
 
 static inline __m128i destination_syntax(const uint8_t *text) {
     __m128i bytes = _mm_loadu_si128((const __m128i *)text);
-    return _mm_or_si128(_mm_or_si128(bytes_up_to(bytes, ' '), bytes_equal(bytes, '\\')), either_of(bytes, '(', ')'));
+    __m128i found = _mm_or_si128(bytes_up_to(bytes, ' '), bytes_equal(bytes, '\\'));
+    return _mm_or_si128(found, either_of(bytes, '(', ')'));
 }
 
 #define DEFINE_COUNT(name, stops)                                                                \

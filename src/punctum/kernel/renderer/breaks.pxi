@@ -8,6 +8,7 @@ cdef enum:
 
 cdef bint starts_own_line(Source *source, Py_ssize_t newline, Py_ssize_t start) noexcept nogil:
     cdef int byte = peek(source, start)
+    cdef Py_ssize_t end
     if byte == END:
         return False
     if byte > 127 and is_bullet(code_at(source, start)):
@@ -15,14 +16,15 @@ cdef bint starts_own_line(Source *source, Py_ssize_t newline, Py_ssize_t start) 
     if byte == c"-" or byte == c"+" or byte == c"*":
         return peek(source, start + 1) == c" " or is_bold_label(source, start)
     if byte == c"[":
-        return is_in(peek(source, start + 1), DIGIT) and starts_with(source, skip(source, start + 1, DIGIT), b"] ")
+        end = skip(source, start + 1, DIGIT)
+        return end > start + 1 and starts_with(source, end, b"] ")
     if is_in(byte, DIGIT) and is_in(peek_back(source, newline - 1), LETTER):
         return False  # "on page\n14. Then"
     return is_ordinal(source, start) or is_plain_label(source, start)
 
 
 cdef inline bint is_bullet(uint32_t code) noexcept nogil:
-    return code == 0xB7 or code == 0x2022 or code == 0x30FB or code > 0x2300 and flags_of(code) & IS_SYMBOL != 0
+    return code in (0xB7, 0x2022, 0x30FB) or code > 0x2300 and flags_of(code) & IS_SYMBOL != 0
 
 
 cdef bint is_ordinal(Source *source, Py_ssize_t start) noexcept nogil:

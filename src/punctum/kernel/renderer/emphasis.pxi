@@ -14,10 +14,12 @@ cdef struct Floors:
     Py_ssize_t offsets[3][2][3]
 
 
-cdef Delimiter read_delimiter(Source *source, Py_ssize_t start, Py_ssize_t end, uint32_t before) noexcept nogil:
+cdef Delimiter read_delimiter(
+    Source *source, Py_ssize_t start, Py_ssize_t end, uint32_t before
+) noexcept nogil:
     cdef uint32_t after = c" " if peek(source, end) == END else code_at(source, end)
     cdef bint leans_right = flanks(after, before)
-    cdef bint leans_left = flanks(before, after) or end - start == 2 and ends_bold_label(source, start, before)
+    cdef bint leans_left = flanks(before, after) or end - start == 2 and ends_label(source, start, before)
     if end - start == 1 and before < 128 and is_in(before, DIGIT) and is_in(peek(source, end), DIGIT):
         # "5*3 and 2*4" are products, though CommonMark insists on the emphasis in "5*6*78".
         leans_right = peek(source, skip(source, end, DIGIT)) == c"*"
@@ -28,7 +30,7 @@ cdef Delimiter read_delimiter(Source *source, Py_ssize_t start, Py_ssize_t end, 
     return run
 
 
-cdef inline bint ends_bold_label(const Source *source, Py_ssize_t start, uint32_t before) noexcept nogil:
+cdef inline bint ends_label(const Source *source, Py_ssize_t start, uint32_t before) noexcept nogil:
     """Beyond CommonMark, which fails on "**Note:**text", "**Note: **text" and "**50%**off"."""
     return before in (c":", c"%", c"?", c"!") or before == c" " and peek_back(source, start - 2) == c":"
 

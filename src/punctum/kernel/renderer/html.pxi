@@ -1,4 +1,4 @@
-# Shows the text of HTML, SGML or XML, however broken, in one pass. No tree is built, so nesting costs nothing.
+# Shows the text of HTML, SGML or XML, however broken, in one pass and without a tree.
 
 cdef struct Html:
     Page *page
@@ -45,7 +45,9 @@ cdef Py_ssize_t show_html(Html *html, Source *source, Py_ssize_t position) noexc
     return position
 
 
-cdef inline Py_ssize_t show_decoded(Html *html, Source *source, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+cdef inline Py_ssize_t show_decoded(
+    Html *html, Source *source, Py_ssize_t start, Py_ssize_t end
+) noexcept nogil:
     cdef Source text = narrowed(source, end, False)
     cdef Py_ssize_t ampersand = start
     cdef Reference reference
@@ -65,7 +67,9 @@ cdef inline Py_ssize_t show_decoded(Html *html, Source *source, Py_ssize_t start
     return end
 
 
-cdef void show_reference(Html *html, const Source *source, Py_ssize_t start, Reference reference) noexcept nogil:
+cdef void show_reference(
+    Html *html, const Source *source, Py_ssize_t start, Reference reference
+) noexcept nogil:
     if html.is_in_speak and reference.first in (c"&", c"<", c">"):
         show_verbatim(html.page, source, start, reference.end)  # SSML must stay well formed.
     elif reference.first <= c" " and is_in(reference.first, BLANK) and not html.preformatted:
@@ -190,36 +194,10 @@ cdef inline Py_ssize_t permalink_end(const Html *html, Source *source, Py_ssize_
     return content
 
 
-cdef bint is_speech_tag(Html *html, Source *source, const Tag *tag) noexcept nogil:
-    """`<p>`, `<s>`, `<sub>` and a few more are HTML too, so those need more evidence."""
-    if tag.key == SPEAK_KEY:
-        html.is_in_speak = not tag.is_closing
-    if not has_role(tag, SPEECH_OR_HTML) or html.is_in_speak:
-        return has_role(tag, SPEECH | SPEECH_OR_HTML)
-    if tag.is_closing:
-        if tag.key != html.open_speech_key:
-            return False
-        html.open_speech_key = 0
-        return True
-    if not has_speech_attribute(source, tag):
-        return False
-    html.open_speech_key = 0 if is_self_closing(source, tag) else tag.key
-    return True
-
-
-cdef bint has_speech_attribute(const Source *source, const Tag *tag) noexcept nogil:
-    cdef Source attributes = narrowed(source, tag.end, False)
-    cdef Py_ssize_t first = skip(&attributes, tag.name_end, BLANK)
-    if has_role(tag, BOX):  # HTML's audio has controls, or else nothing to show.
-        return starts_with(&attributes, first, b"src=") and find(&attributes, first, b" controls") == NOWHERE
-    if has_role(tag, PHRASING):
-        return starts_with(&attributes, first, b"alias=") or starts_with(&attributes, first, b"name=")
-    return False
-
-
 cdef void leave_foreign_content(Html *html, const Tag *tag, bint has_content) noexcept nogil:
     """End the note, drawing or formula that `tag` shows to be over, whether or not it was closed."""
-    cdef bint holds_html = html.is_in_foreign_object or html.page.is_muted and has_role(&html.note, HOLDS_HTML)
+    cdef bint holds_html = html.page.is_muted and has_role(&html.note, HOLDS_HTML)
+    holds_html |= html.is_in_foreign_object
     if has_role(tag, HTML_BLOCK) and tag.key != TITLE_KEY and (not holds_html or tag.key == BODY_KEY):
         html.svg_depth = html.math_depth = 0
         html.page.is_muted = html.is_in_foreign_object = False
@@ -231,7 +209,8 @@ cdef void leave_foreign_content(Html *html, const Tag *tag, bint has_content) no
 
 
 cdef inline bint is_note(const Html *html, const Tag *tag) noexcept nogil:
-    return has_role(tag, RUBY_NOTE | (SVG_NOTE if html.svg_depth else 0) | (MATH_NOTE if html.math_depth else 0))
+    cdef int notes = RUBY_NOTE | (SVG_NOTE if html.svg_depth else 0) | (MATH_NOTE if html.math_depth else 0)
+    return has_role(tag, notes)
 
 
 cdef inline void lay_out(Html *html, const Tag *tag) noexcept nogil:
@@ -272,7 +251,9 @@ cdef void lay_out_table(Structure *structure, const Tag *tag) noexcept nogil:
         begin_row(structure, tag.start)
 
 
-cdef inline void open_element(Html *html, Source *source, const Tag *tag, Py_ssize_t content_end) noexcept nogil:
+cdef inline void open_element(
+    Html *html, Source *source, const Tag *tag, Py_ssize_t content_end
+) noexcept nogil:
     cdef Page *page = html.page
     cdef Source content
     if page.is_muted:

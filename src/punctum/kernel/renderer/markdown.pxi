@@ -15,7 +15,10 @@ cdef void start_markdown(Markdown *markdown, Rendered *out, Source source, Setti
 
 cdef bint is_out_of_memory(const Markdown *markdown) noexcept nogil:
     cdef const Inline *reader = &markdown.reader
-    return reader.marks.is_out_of_memory or reader.delimiters.is_out_of_memory or reader.brackets.is_out_of_memory
+    return (
+        reader.marks.is_out_of_memory or reader.delimiters.is_out_of_memory
+        or reader.brackets.is_out_of_memory
+    )
 
 
 cdef void free_markdown(Markdown *markdown) noexcept nogil:
@@ -31,8 +34,9 @@ cdef void read_markdown(Markdown *markdown) noexcept nogil:
     cdef Source *source = &markdown.source
     if not markdown.is_past_front_matter and not pass_front_matter(markdown, source.is_open):
         return
-    while (markdown.position < source.limit or markdown.is_in_line) and read_rest_of_line(markdown, source.is_open):
-        pass
+    while markdown.position < source.limit or markdown.is_in_line:
+        if not read_rest_of_line(markdown, source.is_open):
+            break
     if source.is_open:
         show_leaf(markdown, True)
     else:
@@ -67,8 +71,9 @@ cdef bint read_rest_of_line(Markdown *markdown, bint is_open) noexcept nogil:
 
 
 cdef inline Py_ssize_t next_newline(Markdown *markdown) noexcept nogil:
+    cdef Py_ssize_t searched = max(markdown.next_return, markdown.position)
     if markdown.next_return < markdown.source.limit:
-        markdown.next_return = next_byte(&markdown.source, max(markdown.next_return, markdown.position), c"\r")
+        markdown.next_return = next_byte(&markdown.source, searched, c"\r")
     cdef Source before_return = narrowed(&markdown.source, markdown.next_return, False)
     return next_byte(&before_return, markdown.position, c"\n")
 
@@ -114,7 +119,8 @@ cdef bint is_math_line(const Outline *outline, Source *text, const Line *line) n
         return not (starts_with(text, start, b"$$") or starts_with(text, start, b"\\]"))
     if line.opener.leaf != PARAGRAPH and not (line.kind == CONTINUATION and outline.opener.leaf == PARAGRAPH):
         return False
-    return (starts_with(text, start, b"$$") or starts_with(text, start, b"\\[")) and is_blank_from(text, start + 2)
+    cdef bint opens_math = starts_with(text, start, b"$$") or starts_with(text, start, b"\\[")
+    return opens_math and is_blank_from(text, start + 2)
 
 
 cdef inline void erase_quote_marks(Source *text, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
@@ -183,8 +189,10 @@ cdef void open_blocks(Markdown *markdown, const Line *line, Py_ssize_t line_end)
         open_leaf(markdown, line.opener, line.position)
     if line.kind != FIRST_LINE or line.opener.leaf == FENCED_CODE:
         markdown.position = markdown.line_start = line_end
+    elif line.opener.leaf == INDENTED_CODE:
+        markdown.position = code_start(markdown, line, CODE_INDENT)
     else:
-        markdown.position = code_start(markdown, line, CODE_INDENT) if is_code(line.opener.leaf) else line.position
+        markdown.position = line.position
 
 
 cdef TableState table_state(const Outline *outline, const Line *line) noexcept nogil:

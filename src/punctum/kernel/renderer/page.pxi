@@ -53,7 +53,9 @@ cdef inline Py_ssize_t page_length(const Page *page) noexcept nogil:
     return page.given + page.out.text.length
 
 
-cdef inline void show_flowing(Page *page, const Source *source, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
+cdef inline void show_flowing(
+    Page *page, const Source *source, Py_ssize_t start, Py_ssize_t end
+) noexcept nogil:
     """Show running text, in which any run of blanks and line breaks is one space."""
     cdef const uint8_t *text = bytes_at(source, start)
     cdef Py_ssize_t length = 0 if page.is_muted else end - start
@@ -69,7 +71,9 @@ cdef inline void show_flowing(Page *page, const Source *source, Py_ssize_t start
             index += words
 
 
-cdef inline Py_ssize_t tidy_length(const uint8_t *text, Py_ssize_t length, Py_ssize_t readable) noexcept nogil:
+cdef inline Py_ssize_t tidy_length(
+    const uint8_t *text, Py_ssize_t length, Py_ssize_t readable
+) noexcept nogil:
     """How far `text`, which begins with no blank, has only single spaces between its words."""
     cdef Py_ssize_t index = 1 + count_tidy(text + 1, length - 1, readable - 1)
     while index < length and (text[index] > c" " or text[index] == c" " and text[index - 1] != c" "):

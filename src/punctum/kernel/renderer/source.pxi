@@ -179,7 +179,8 @@ cdef inline bint starts_with(Source *source, Py_ssize_t position, const char *wo
 cdef bint follows(const Source *source, Py_ssize_t position, const char *word) noexcept nogil:
     """Whether `word` stands just before `position`."""
     cdef Py_ssize_t length = strlen(word)
-    return position - length >= source.origin and not memcmp(bytes_at(source, position - length), word, length)
+    position -= length
+    return position >= source.origin and not memcmp(bytes_at(source, position), word, length)
 
 
 cdef Py_ssize_t find(Source *source, Py_ssize_t position, const char *word) noexcept nogil:

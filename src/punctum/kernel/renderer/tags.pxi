@@ -40,7 +40,7 @@ cdef inline void read_tag_name(Source *source, Py_ssize_t start, Tag *tag) noexc
 
 
 cdef bint read_known_tag_name(Source *source, Py_ssize_t start, Tag *tag) noexcept nogil:
-    """Do as `read_tag_name` if the name is short enough to be known, so that "<<<<" is not read to its end."""
+    """Do as `read_tag_name` if the name is short enough to be known: "<<<<" must not be read to its end."""
     cdef Py_ssize_t limit = min(source.limit, start + LONGEST_ELEMENT)
     cdef Source near = narrowed(source, limit, False)
     read_tag_name(&near, start, tag)
