@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from support import any_text, assert_covers, assert_ordered_and_trimmed, tricky_text
 
 from punctum import Chunk, Segmenter
+from punctum.segmenter import pipeline_of
 
 METHODS = ["model", "weiss", "galus", "grefenstette", "freeling"]
 
@@ -258,3 +259,21 @@ def test_headings_and_page_take_no_part_in_equality_and_survive_copies():
 def test_a_pickle_without_headings_and_page_opens():
     chunk = pickle.loads(b"\x80\x02cpunctum.chunks\nChunk\n)\x81](X\x04\x00\x00\x00RainK\x00K\x04eb.")
     assert (chunk, chunk.headings, chunk.page) == (Chunk("Rain", 0, 4), (), None)
+
+
+SPEECH = "so we went down to the harbour it was raining and nobody was there i think that was a mistake " * 6
+
+
+def test_without_punctuation_a_chunk_ends_at_the_likeliest_boundary_in_its_second_half():
+    segmenter = Segmenter(unpunctuated=True)
+    sentences = segmenter.parse(SPEECH).sentences
+    chunk = segmenter.chunks(SPEECH, 400)[0]
+    best = max(sentence.confidence for sentence in sentences if 200 <= sentence.end <= 400)
+    assert chunk.end >= 200 and {each.end: each.confidence for each in sentences}[chunk.end] == best
+
+
+def test_without_punctuation_a_long_sentence_is_split_at_the_likeliest_gap():
+    segmenter, text = Segmenter(unpunctuated=True), "the old man in the small boat with the red sail"
+    assert len(segmenter.sentences(text)) == 1
+    gaps = pipeline_of(segmenter).method.gap_scores(text)
+    assert segmenter.chunks(text, 30)[0].end == max((score, end) for end, score in gaps if 14 <= end <= 30)[1]

@@ -15,7 +15,6 @@ from punctum.kernel.packing import pack
 from punctum.kernel.units import find_units, longest_stretch
 from punctum.pipeline import Pipeline
 
-
 # The text of which chunks are slices, its sentences, units and headings, and the steps back to the input.
 _Content = tuple[str, Spans, Spans, Outline, list[FilteredText]]
 

@@ -48,9 +48,7 @@ def _ranks(paragraphs: Sequence[Paragraph]) -> dict[int, int]:
     below = None
     for index in reversed(range(len(paragraphs) - 1)):
         rank, following = _rank(paragraphs[index]), paragraphs[index + 1]
-        if rank is None or _is_in_contents(paragraphs[max(index - 1, 0) : index + 2]):
-            is_heading = False
-        elif rank >= _LETTERED and index and not _may_precede_heading(paragraphs[index - 1]):
+        if rank is None or _is_in_contents(paragraphs[max(index - 1, 0) : index + 2]) or (rank >= _LETTERED and index and not _may_precede_heading(paragraphs[index - 1])):
             is_heading = False
         elif index + 1 in ranks:
             is_heading = ranks[index + 1] > rank

@@ -174,7 +174,7 @@ class _Reader:
         filled = self._fullness[index - 1]
         if self._words.leaves_open(before):
             return filled < _SHORT and (
-                self._words.opens_sentence(line) or self._is_apart(index) and self._is_title(index)
+                self._words.opens_sentence(line) or (self._is_apart(index) and self._is_title(index))
             )
         if before.is_terminated or before.text[-1] in ":：":
             # After a full line, the method knows best whether the period ends a sentence.
