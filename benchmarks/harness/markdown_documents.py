@@ -1,4 +1,4 @@
-"""Real Markdown for the benchmarks of chunks: the files named, or else the READMEs of the installed packages."""
+"""Real Markdown to make chunks of: the files named, or else the READMEs of the installed packages."""
 
 from __future__ import annotations
 

@@ -11,7 +11,7 @@ PDF = Segmenter(markup="pdf")
 
 SENTENCES = [
     "The committee met in the spring to review the accounts of the harbour.",
-    "It found that the dues collected during the winter were lower than in any year since the pier was built.",
+    "It found that the dues taken during the winter were lower than in any year since the pier was built.",
     "The clerk was asked to write to the owners of the larger boats before the end of the season.",
     "Several members thought that this was too lenient, and a vote was taken after a long debate.",
     "The treasurer then read his report, which showed a small surplus for the year as a whole.",
@@ -64,6 +64,9 @@ def test_margins_go_and_sentences_run_across_pages(layout):
         pytest.param([f"{n} {'ABCDE'[n]}nd\n{SENTENCES[n]}" for n in range(1, 5)], id="numbered ones too"),
         pytest.param([f"{SENTENCES[n]}\nTotal: {n * n}0" for n in range(4)], id="totals"),
         pytest.param([f"{SENTENCES[n]} It was\n{n * 7}" for n in range(4)], id="numbers in no series"),
+        pytest.param([f"We sat on day {n}.\n{SENTENCES[n]}" for n in range(4)], id="a sentence that counts"),
+        pytest.param([f"{LINES[2 * n]}\nas agreed." for n in range(4)], id="the same last words"),
+        pytest.param([f"{SENTENCES[0]} See\np. 12", SENTENCES[1]], id="a citation"),
         pytest.param([PAGES[0]] * 4, id="equal pages"),
         pytest.param([f"{SENTENCES[n]}\nWe agreed." for n in range(2)], id="a sentence twice"),
         pytest.param([f"{SENTENCES[0]}\nSigned in\n2019"], id="one page"),
@@ -97,16 +100,20 @@ def test_body_text_stays(pages):
         ),
         ("We need:\n• rope\n• tar and\n  paint", "We need:|• rope|• tar and paint"),
         (
-            "1.1 The dues are set out at some length in clause\n2.1 below.\n1.2 Boats pay:\n(a) in May; and\n(b) in June.",
-            "1.1 The dues are set out at some length in clause 2.1 below.|1.2 Boats pay:|(a) in May; and|(b) in June.",
+            "1.1 The dues are set out at some length in clause\n2.1 below.\n"
+            "1.2 Boats pay:\n(a) in May; and\n(b) in June.",
+            "1.1 The dues are set out at some length in clause 2.1 below.|"
+            "1.2 Boats pay:|(a) in May; and|(b) in June.",
         ),
         (
             "Harbour Dues\nBoats that stay for longer than a week pay Captain\nMoss at the end of it.",
             "Harbour Dues|Boats that stay for longer than a week pay Captain Moss at the end of it.",
         ),
         (
-            "The larger boats of the northern fleet were all\nsold\nto\nCaptain\nMoss\nat the end of the season for next to nothing.",
-            "The larger boats of the northern fleet were all sold to Captain Moss at the end of the season for next to nothing.",
+            "The larger boats of the northern fleet were all\nsold\nto\nCaptain\nMoss\n"
+            "at the end of the season for next to nothing.",
+            "The larger boats of the northern fleet were all sold to Captain Moss "
+            "at the end of the season for next to nothing.",
         ),
         (
             "The dues1 that were collected in the winter were\n1See the ledger.\flower than before.",
@@ -124,6 +131,11 @@ def test_body_text_stays(pages):
 )
 def test_lines_join_into_sentences(text, expected):
     assert PDF.sentences(text) == expected.split("|")
+
+
+def test_equal_pages_lose_only_their_margins():
+    text = "\f".join(f"Harbour Report\n{PROSE}\n{number}" for number in range(1, 4))
+    assert PDF.sentences(text) == SENTENCES[:2] * 3
 
 
 def test_double_spacing_ends_no_paragraph():

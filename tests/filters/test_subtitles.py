@@ -37,9 +37,12 @@ def test_sentences_run_across_cues_however_the_file_is_written(change):
 
 def test_only_the_cues_of_webvtt_are_shown():
     text = (
-        "WEBVTT - Rain\nKind: captions\n\nSTYLE\n::cue { color: red }\n\nREGION\nid:left\n\nNOTE It is\nnot said.\n\n"
-        "intro\n01:02:03.450 --> 01:02:04.000 align:start\n<v Ada>It <c.loud>rained</c><01:02:03.900> on R&amp;D</v>\n\n"
-        "01:02:04.000 --> 01:02:05.000\n<v.shy Bo>no it did not\nNOTE that <ruby>雨<rt>あめ</rt></ruby> &lt; 3"
+        "WEBVTT - Rain\nKind: captions\n\nSTYLE\n::cue { color: red }\n\nREGION\nid:left\n\n"
+        "NOTE It is\nnot said.\n\n"
+        "intro\n01:02:03.450 --> 01:02:04.000 align:start\n"
+        "<v Ada>It <c.loud>rained</c><01:02:03.900> on R&amp;D</v>\n\n"
+        "01:02:04.000 --> 01:02:05.000\n<v.shy Bo>no it did not\n"
+        "NOTE that <ruby>雨<rt>あめ</rt></ruby> &lt; 3"
     )
     assert SUBTITLES.sentences(text) == ["It rained on R&D", "no it did not NOTE that 雨 < 3"]
     first = cue_times(text)[0]

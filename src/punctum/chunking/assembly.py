@@ -63,7 +63,7 @@ def _plain_content(pipeline: Pipeline, text: str, keep_markup: bool) -> _Content
 def _marked_up_content(
     pipeline: Pipeline, source: str, keep_markup: bool, block_size: int | None
 ) -> _Content:
-    """If no block has more than `block_size` characters, none will be split, and no sentence need be found."""
+    """If no block has more than `block_size` characters, none is split, so no sentence need be found."""
     filtered = pipeline.filter(source)
     if block_size:
         content = _content_of_blocks(filtered, _NO_SENTENCES, keep_markup)

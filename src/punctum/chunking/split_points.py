@@ -126,7 +126,7 @@ def _grapheme_ends(text: str) -> list[int]:
 
 
 def splits_between(text: str, spans: Sequence[Span]) -> list[int]:
-    """Return an offset between each two spans. Text that a method dropped goes with the span that it touches."""
+    """Return an offset between each two spans. What a method dropped goes with the span that it touches."""
     splits = []
     for (_, end), (start, _) in pairwise(spans):
         split = start
@@ -143,7 +143,7 @@ def split_at(text: str, span: Span, splits: Iterable[int]) -> list[Span]:
 
 
 class SplitPoints:
-    """The places in one long text at which the next piece may begin. Its tokens are asked for only if needed."""
+    """The places in one long text at which the next piece may begin. It is tokenized only if need be."""
 
     def __init__(
         self, text: str, sentences: Sequence[Span], tokenize: Callable[[str], Sequence[Span]]

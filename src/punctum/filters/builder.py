@@ -1,4 +1,4 @@
-"""Builds a `Rendering` from the parts of a source that are kept, for the filters that are written in Python."""
+"""Builds a `Rendering` from the parts of a source that are kept, for the filters written in Python."""
 
 from __future__ import annotations
 

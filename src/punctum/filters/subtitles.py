@@ -158,7 +158,7 @@ def _lines(text: str) -> Iterator[tuple[_Span, bool]]:
 
 
 def _is_identifier(text: str, lines: list[_Span], timing: _Span, is_webvtt: bool, is_first: bool) -> bool:
-    """Tell whether the last of `lines` names the cue whose timing follows, or ends the text of the one before."""
+    """Tell whether the last of `lines` is the number or name of the cue whose `timing` follows."""
     start, end = lines[-1]
     is_adjacent = not _BLANK_LINE.search(text, end, timing[0])
     opens_block = bool(_BLANK_LINE.search(text, trimmed(text, 0, start)[1], start))

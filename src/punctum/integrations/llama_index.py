@@ -23,16 +23,17 @@ with needs("llama-index-core", extra="llama-index"):
 
 __all__ = ["PunctumNodeParser"]
 
+_LEAVE_OUT = "leave it out, since a long sentence is split at clauses and then between tokens"
 _INSTEAD = {
-    "separator": "leave it out, since a long sentence is split at clauses and then between tokens",
-    "secondary_chunking_regex": "leave it out, since a long sentence is split at clauses and then between tokens",
+    "separator": _LEAVE_OUT,
+    "secondary_chunking_regex": _LEAVE_OUT,
     "paragraph_separator": "a blank line ends a paragraph. Leave it out, or use newlines='break' or markup=",
-    "chunking_tokenizer_fn": "it finds the sentences itself. Use language=, abbreviations= or model= to guide it",
+    "chunking_tokenizer_fn": "it finds the sentences itself. Use language=, abbreviations= or model=",
 }
 
 
 class PunctumNodeParser(MetadataAwareTextSplitter):
-    """Makes a node of each chunk of `Segmenter.chunks`. Other keywords are `keep_markup` and the `Segmenter`'s.
+    """Makes a node of each chunk of `Segmenter.chunks`. It takes `keep_markup` and the `Segmenter`'s options.
 
     Sizes count the tokens of `tokenizer`, by default LlamaIndex's global one, and include the metadata's.
     A chunk's `headings` and `page` go into its metadata, but not into the text for the models.

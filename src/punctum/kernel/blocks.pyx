@@ -100,7 +100,8 @@ cdef bint take_heading(const Text *text, Numbers *blocks, Span line, Py_ssize_t 
     if mark != c"#":
         if run < 3 or title.start < line.end or not 0 < above.end - above.start <= LONGEST_TITLE:
             return False
-        push_block(blocks, HEADING_BLOCK, 1 if mark == c"=" else 2 if mark == c"-" else 3, above, above.start, end)
+        level = 1 if mark == c"=" else 2 if mark == c"-" else 3
+        push_block(blocks, HEADING_BLOCK, level, above, above.start, end)
         return True
     while end > title.start and char_at(text, end - 1) == c"#":
         end -= 1
@@ -190,9 +191,8 @@ cdef class RowWriter:
         if bars > 1 and self.length > start:
             self.put(self.position, " |" * (bars - 1))
         self.copy(block.end)
-        push_block(
-            &self.blocks, block.kind, block.level, Span(start, self.length, 0), block.source_start, block.source_end
-        )
+        cdef Span written = Span(start, self.length, 0)
+        push_block(&self.blocks, block.kind, block.level, written, block.source_start, block.source_end)
         return 0
 
     cdef int copy_on_one_line(self, Py_ssize_t end) except -1:

@@ -57,7 +57,8 @@ cdef class Packer:
                 last += 1
             else:
                 first = last = fresh
-            for start, end in self.split_long(self.units[first].start, self.units[last].start, self.units[last].end):
+            unit = self.units[last]
+            for start, end in self.split_long(self.units[first].start, unit.start, unit.end):
                 push_span(&chunks.spans, start, end, 0)
             first, fresh = last + 1, last + 1
         if chunks.spans.is_out_of_memory:
@@ -91,7 +92,9 @@ cdef class Packer:
         middle = late
         while middle < fresh and self.gap(middle - 1) == IN_CODE and self.gap(fresh - 1) != IN_CODE:
             middle += 1
-        return middle if middle == late or middle < fresh and self.may_repeat(middle, fresh, needed) else fresh
+        if middle == late or middle < fresh and self.may_repeat(middle, fresh, needed):
+            return middle
+        return fresh
 
     cdef bint may_repeat(self, Py_ssize_t first, Py_ssize_t fresh, Py_ssize_t needed) except -1:
         return self.length(first, fresh - 1) <= self.overlap and self.fits(first, needed)
@@ -112,7 +115,9 @@ cdef class Packer:
         return self.gap(last) == SECTION and SMALLEST_SECTION * self.length(first, last) >= self.size
 
     cdef Py_ssize_t best_end(self, Py_ssize_t first, Py_ssize_t fresh, Py_ssize_t reach) except -1:
-        cdef Py_ssize_t last = reach if self.gap(reach) >= PARAGRAPH else self.paragraph_end(first, fresh, reach)
+        if self.gap(reach) >= PARAGRAPH:
+            return reach
+        cdef Py_ssize_t last = self.paragraph_end(first, fresh, reach)
         if last == reach and self.gap(reach) < SENTENCE:
             last = self.end_before_code_or_heading(fresh, reach)
         elif last == reach and self.by_score and self.gap(reach) == SENTENCE:
@@ -128,9 +133,9 @@ cdef class Packer:
             earlier -= 1
         if earlier < fresh:
             return reach
-        if 2 * self.length(first, earlier) >= self.size or self.fits(earlier + 1, self.end_of(reach, PARAGRAPH)):
+        if 2 * self.length(first, earlier) >= self.size:
             return earlier
-        return reach
+        return earlier if self.fits(earlier + 1, self.end_of(reach, PARAGRAPH)) else reach
 
     cdef Py_ssize_t end_before_code_or_heading(self, Py_ssize_t fresh, Py_ssize_t reach) except -1:
         cdef Py_ssize_t last = reach, before_headings

@@ -108,7 +108,7 @@ cdef void take_between_blocks(Walk *walk, Py_ssize_t start, Py_ssize_t end, Gap 
 
 
 cdef void take_paragraph(Walk *walk, Py_ssize_t start, Py_ssize_t end, bint may_be_title) noexcept nogil:
-    """The gap after it does not depend on its sentences, so that chunks of whole blocks can do without them."""
+    """The gap after it does not depend on its sentences, so chunks of whole blocks can do without them."""
     cdef Py_ssize_t before = walk.units.count
     start = skip_space(&walk.text, start, end)
     end = trim_space(&walk.text, start, end)
@@ -156,14 +156,16 @@ cdef void take_code(Walk *walk, Py_ssize_t start, Py_ssize_t end) noexcept nogil
 
 
 cdef void skip_sentences(Walk *walk, Py_ssize_t position) noexcept nogil:
-    while walk.next_sentence < walk.sentences.count and walk.sentences.items[walk.next_sentence].end <= position:
+    cdef const SpanList *sentences = walk.sentences
+    while walk.next_sentence < sentences.count and sentences.items[walk.next_sentence].end <= position:
         walk.next_sentence += 1
 
 
 cdef Py_ssize_t split_between(const Walk *walk, Py_ssize_t end, Py_ssize_t start) noexcept nogil:
-    """Where to split between two sentences, so that whatever else is there goes with the one that it touches."""
+    """Where to split between two sentences, so that what else is there goes with the one that it touches."""
     cdef Py_ssize_t index = start
-    cdef int depth = 0
+    cdef Py_ssize_t depth = 0
+    cdef bint opens_element
     cdef uint32_t code
     if not walk.has_markup:
         while index > end and not flags_at(&walk.text, index - 1) & IS_SPACE:
@@ -171,7 +173,8 @@ cdef Py_ssize_t split_between(const Walk *walk, Py_ssize_t end, Py_ssize_t start
         return index if index > end else start
     for index in range(end, start):
         code = char_at(&walk.text, index)
-        if depth <= 0 and (flags_of(code) & IS_SPACE or code == c"<" and char_at(&walk.text, index + 1) != c"/"):
+        opens_element = code == c"<" and char_at(&walk.text, index + 1) != c"/"
+        if depth <= 0 and (opens_element or flags_of(code) & IS_SPACE):
             return index
         depth += (code in (c"<", c"(")) - (code in (c">", c")"))
     return start
@@ -185,8 +188,9 @@ cdef Gap gap_at(const Text *text, Py_ssize_t offset) noexcept nogil:
         code = char_at(text, index)
         if code in (c"\f", 0x2029):
             return PARAGRAPH
-        if code in (c"\r", c"\v", 0x85, 0x2028) or code == c"\n" and not (index and char_at(text, index - 1) == c"\r"):
-            breaks += 1
+        if code == c"\n":
+            breaks += index == 0 or char_at(text, index - 1) != c"\r"
+        breaks += code in (c"\r", c"\v", 0x85, 0x2028)
     return PARAGRAPH if breaks > 1 else SENTENCE
 
 

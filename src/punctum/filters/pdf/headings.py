@@ -47,17 +47,23 @@ def _ranks(paragraphs: Sequence[Paragraph]) -> dict[int, int]:
     ranks: dict[int, int] = {}
     below = None
     for index in reversed(range(len(paragraphs) - 1)):
-        rank, following = _rank(paragraphs[index]), paragraphs[index + 1]
-        if rank is None or _is_in_contents(paragraphs[max(index - 1, 0) : index + 2]) or (rank >= _LETTERED and index and not _may_precede_heading(paragraphs[index - 1])):
-            is_heading = False
-        elif index + 1 in ranks:
-            is_heading = ranks[index + 1] > rank
-        else:
-            is_heading = _is_prose(following) or (rank < _LETTERED and rank not in (_SECTION, below))
-        if is_heading and rank is not None:
-            ranks[index] = rank
+        rank = _rank(paragraphs[index])
+        if rank is not None and not _is_out_of_place(paragraphs, index, rank):
+            if index + 1 in ranks:
+                is_heading = ranks[index + 1] > rank
+            else:
+                is_surely_numbered = rank < _LETTERED and rank not in (_SECTION, below)
+                is_heading = is_surely_numbered or _is_prose(paragraphs[index + 1])
+            if is_heading:
+                ranks[index] = rank
         below = rank
     return dict(reversed(ranks.items()))
+
+
+def _is_out_of_place(paragraphs: Sequence[Paragraph], index: int, rank: int) -> bool:
+    if rank >= _LETTERED and index and not _may_precede_heading(paragraphs[index - 1]):
+        return True
+    return _is_in_contents(paragraphs[max(index - 1, 0) : index + 2])
 
 
 def _is_in_contents(neighbours: Sequence[Paragraph]) -> bool:
@@ -84,13 +90,9 @@ def _rank(paragraph: Paragraph) -> int | None:
         return None
     if numbered:
         return _ROMAN if numbered["roman"] else _LETTERED
-    return (
-        None
-        if paragraph.label or len(text) > _LONGEST_UNNUMBERED
-        else _CAPITALS
-        if text.isupper()
-        else _PLAIN
-    )
+    if paragraph.label or len(text) > _LONGEST_UNNUMBERED:
+        return None
+    return _CAPITALS if text.isupper() else _PLAIN
 
 
 def _ends_as_a_title(title: str, has_label: bool) -> bool:

@@ -1,4 +1,4 @@
-"""Asks the rule of `dehyphenate` about the words that the margin broke, with the whole text as its witness."""
+"""Asks the rule of `dehyphenate` about each broken word, after showing it how the whole text spells."""
 
 from __future__ import annotations
 

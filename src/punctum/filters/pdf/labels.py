@@ -1,9 +1,12 @@
-"""What stands in front of a heading, a clause, a list item or a caption."""
+"""What stands in front of a heading, a clause, a list item or a caption, and how pages are numbered."""
 
 from __future__ import annotations
 
 import re
 
+from punctum.languages.files import read_sections
+
+_WORDS = read_sections("und", "pdf")
 _ROMAN_DIGITS = {"i": 1, "v": 5, "x": 10, "l": 50}
 
 # A heading that the file's outline or fonts prove, as the command's reader writes it.
@@ -16,27 +19,24 @@ NUMBERING = re.compile(
     rf"(?:(?:\d{{1,3}}|[A-Z])(?:\.\d{{1,3}}){{1,5}}\.?|\(?{_ORDINAL}\)|{_ORDINAL}\.|\[\d{{1,3}}\])(?=\s|\Z)"
 )
 
-PARTS = "part|book|title|teil|partie|titre|parte|título|titolo|deel|część|dział|часть|частина"
-CHAPTERS = (
-    "chapter|appendix|annex|schedule|exhibit|kapitel|anhang|anlage|chapitre|annexe|capítulo|anexo|capitolo"
-    "|allegato|hoofdstuk|bijlage|rozdział|załącznik|глава|приложение|розділ|додаток"
-)
-ARTICLES = (
-    r"article|art\.|artikel|artículo|artigo|articolo|artykuł|статья|стаття|clause|cláusula|lesson|step|slide"
-)
-SECTIONS = "section|abschnitt|sección|seção|sezione|раздел|§"
+
+def _any_of(section: str) -> str:
+    return f"(?i:{'|'.join(map(re.escape, _WORDS[section]))})"
+
+
 NAMED_LABEL = re.compile(
-    rf"(?i:(?P<part>{PARTS})|(?P<chapter>{CHAPTERS})|(?P<article>{ARTICLES})|{SECTIONS})\s*"
-    r"(?:\d{1,4}[a-z]?(?:\.\d{1,3}){0,3}|\b[IVXL]{1,7}|\b[A-Z])\b[.:]?|第\s?[\d一二三四五六七八九十百]{1,5}\s?[章节節条條]"
+    rf"(?:(?P<part>{_any_of('parts')})|(?P<chapter>{_any_of('chapters')})|(?P<article>{_any_of('articles')})"
+    rf"|{_any_of('sections')})\s*"
+    r"(?:\d{1,4}[a-z]?(?:\.\d{1,3}){0,3}|\b[IVXL]{1,7}|\b[A-Z])\b[.:]?"
+    r"|第\s?[\d一二三四五六七八九十百]{1,5}\s?[章节節条條]"
 )
-# The sections that papers leave without a number.
-MAIN_SECTION = re.compile(
-    r"(?=[A-Z])(?i:abstract|introduction|conclusions?|acknowledge?ments?|references|bibliography|appendix"
-    r"|limitations|contents|index|preface)"
-)
+MAIN_SECTION = re.compile(rf"(?=[A-Z]){_any_of('main_sections')}")
 CAPTION = re.compile(
-    r"(?i:fig(?:ure|ura|\.)|tab(?:le|leau|elle|la|ela|ella|\.)|abb(?:ildung|\.)|listing|algorithm|rys(?:unek|\.)"
-    r"|рис(?:унок|\.)|таблиц[ая])\s*[A-Z]?\d{1,3}(?:[.-]\d{1,3})?(?:(?P<colon>\s?[:|])|\.\s+\S|\s[–—]\s)"
+    _any_of("captions") + r"\s*[A-Z]?\d{1,3}(?:[.-]\d{1,3})?(?:(?P<colon>\s?[:|])|\.\s+\S|\s[–—]\s)"
+)
+PAGE_NUMBER = re.compile(
+    rf"(?P<before>[-–—−\[(|·•] ?|{_any_of('pages')} ?)?(?P<number>\d{{1,5}}|(?i:[ivxl]{{1,7}}))"
+    rf"(?: ?{_any_of('totals')} ?\d{{1,5}})?(?: ?[-–—−\])|·•页頁]| ?\| ?P ?a ?g ?e)?"
 )
 
 

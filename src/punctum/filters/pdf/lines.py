@@ -14,7 +14,8 @@ _OTHER_LINE_BREAK = re.compile(r"[\r\v\x85\u2028\u2029]")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f\ufeff\uffff]")
 _LINE = re.compile(rf"(\s*)([^\n{PDFIUM_HYPHEN}]*{PDFIUM_HYPHEN}?)")
 _SENTENCE_END = re.compile(
-    r"[.!?…。！？؟۔।॥።։][\"'’”“»«)\]）」』]{0,3}(?: ?\[[\d,–\- ]{1,20}\]|(?<=\D.)\d{1,2}|[*∗†‡¹²³⁰-⁹]{1,2})?\Z"
+    r"[.!?…。！？؟۔।॥።։][\"'’”“»«)\]）」』]{0,3}"
+    r"(?: ?\[[\d,–\- ]{1,20}\]|(?<=\D.)\d{1,2}|[*∗†‡¹²³⁰-⁹]{1,2})?\Z"
 )
 
 

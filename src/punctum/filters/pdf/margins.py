@@ -8,21 +8,15 @@ from collections.abc import Hashable, Iterable, Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
-from punctum.filters.pdf.labels import MARKED_HEADING, NAMED_LABEL, roman_value
+from punctum.filters.pdf.labels import MARKED_HEADING, NAMED_LABEL
 from punctum.filters.pdf.lines import Line
+from punctum.filters.pdf.page_numbers import MARGIN_DEPTH, page_numbers, pages_near
 
-_DEPTH = 5  # lines at each edge of a page
 _LONGEST = 200  # characters, with single spaces
 _LONGEST_TITLE = 90
-_NEARBY = 2  # pages, since left and right pages may differ
 
 _NUMBER = re.compile(r"(?<!\d)\d{1,6}(?!\d)")
-_PAGE = r"(?:page|pg\.?|p\.|seite|s\.|p[aá]gina|p[aá]g\.|strona|str\.|sida|side|sivu|стр\.|страница|с\.|сторінка|第)"
-_PAGE_NUMBER = re.compile(
-    rf"(?P<before>[-–—−\[(|·•] ?|{_PAGE} ?)?(?P<number>\d{{1,5}}|[ivxl]{{1,7}})"
-    r"(?P<total> ?(?:/|of|von|de|sur|di|van|av|z|из|з) ?\d{1,5})?(?: ?[-–—−\])|·•页頁]| ?\| ?p ?a ?g ?e)?",
-    re.IGNORECASE,
-)
+_IMPRINT = re.compile(r"[©|]|\A\d|\d{4}")
 _NUMBER_AT_AN_END = re.compile(r"\A\d{1,5}(?= |\Z)|(?<= )\d{1,5}\Z")
 
 
@@ -37,7 +31,7 @@ def body_lines(pages: list[list[Line]]) -> list[Line]:
     """Return the lines that do not belong to the margins."""
     candidates = [candidate for page in pages for candidate in _candidates(page)]
     count = sum(map(bool, pages))
-    numbers = _page_numbers(pages, candidates, count)
+    numbers = page_numbers(pages)
     repeated = _repeated(pages, candidates, count, numbers)
     dropped = {line.start for line in numbers.values()}
     dropped |= _peeled(pages, candidates, dropped, repeated)
@@ -47,7 +41,7 @@ def body_lines(pages: list[list[Line]]) -> list[Line]:
 
 
 def _candidates(page: list[Line]) -> Iterator[_Candidate]:
-    for is_top, lines in (True, page[:_DEPTH]), (False, page[: -_DEPTH - 1 : -1]):
+    for is_top, lines in (True, page[:MARGIN_DEPTH]), (False, page[: -MARGIN_DEPTH - 1 : -1]):
         for depth, line in enumerate(lines):
             text = " ".join(line.text.split())
             if len(text) > _LONGEST or MARKED_HEADING.match(text):
@@ -55,64 +49,12 @@ def _candidates(page: list[Line]) -> Iterator[_Candidate]:
             yield _Candidate(line, text, is_top, depth)
 
 
-def _page_number(text: str) -> int | None:
-    match = _PAGE_NUMBER.fullmatch(text) if len(text) < 30 else None
-    if not match:
-        return None
-    return int(match["number"]) if match["number"].isdigit() else roman_value(match["number"])
-
-
-def _page_numbers(pages: list[list[Line]], candidates: list[_Candidate], count: int) -> dict[int, Line]:
-    """Return, by page, the line that holds its number alone."""
-    series: defaultdict[int, dict[int, Line]] = defaultdict(dict)  # by the difference of number and page
-    found: dict[int, Line] = {}
-    for line, text, _, depth in sorted(candidates, key=lambda candidate: candidate.depth):
-        number = _page_number(text)
-        if number is not None:
-            series[number - line.page].setdefault(line.page, line)
-            if depth == 0 and _is_plainly_a_page_number(pages, line, text, count):
-                found[line.page] = line
-    # Between two columns, a number is extracted in the middle of the page.
-    inner = [(line, _page_number(line.text)) for page in pages for line in page[_DEPTH:-_DEPTH]]
-    for line, number in inner:
-        if number is not None and 3 * len(series.get(number - line.page, ())) >= max(count, 4):
-            series[number - line.page].setdefault(line.page, line)
-    outermost = {line.start for line, _, _, depth in candidates if depth == 0}
-    for lines in sorted(series.values(), key=len):
-        is_long = len(lines) >= max(3, count // 2)
-        for page, line in lines.items():
-            neighbours = sum(other in lines for other in _pages_near(page))
-            if is_long or neighbours > 1 or (neighbours and (line.start in outermost or count <= 3)):
-                found[page] = line
-    return found
-
-
-def _is_plainly_a_page_number(pages: list[list[Line]], line: Line, text: str, count: int) -> bool:
-    """Tell a page number by its looks, or in a text too short to show a series, by standing apart."""
-    match = _PAGE_NUMBER.fullmatch(text)
-    assert match
-    before = (match["before"] or "").strip()
-    if before[:1].isalpha() or (before and text.endswith(before)):
-        return True
-    page = pages[line.page]
-    if count > 2 or len(pages) == 1 or len(page) == 1 or not (text.isdigit() and len(text) <= 3):
-        return False
-    if line is page[0]:
-        return line.page > 0 and page[1].text[0].islower()
-    following = pages[line.page + 1] if line.page + 1 < len(pages) else []
-    interrupts = bool(following) and following[0].text[0].islower()
-    return (interrupts or line.blanks > 0) and not page[-2].text[-1].isdigit() and page[-2].text[-1] != ":"
-
-
-def _pages_near(page: int) -> Iterator[int]:
-    return (page + step for step in range(-_NEARBY, _NEARBY + 1) if step)
-
-
 def _keys(line: Line, text: str, numbers: dict[int, Line]) -> Iterator[Hashable]:
     """Yield what a line shares with its fellows: its text, or that with a number that counts the pages."""
     yield text
-    # "Article 2" on the second page is a heading.
-    if line.page not in numbers and not NAMED_LABEL.fullmatch(text):
+    # On the second page, "Article 2" is a heading, and "We left on day 2." is a sentence.
+    is_sentence = line.is_terminated and not _IMPRINT.search(text)
+    if line.page not in numbers and not is_sentence and not NAMED_LABEL.fullmatch(text):
         for number in _NUMBER.finditer(text):
             yield text[: number.start()], int(number[0]) - line.page, text[number.end() :]
 
@@ -131,11 +73,14 @@ def _repeated(
     repeated: dict[int, int] = {}
     for group in groups.values():
         for page, (line, text, _, _) in group.items():
-            is_common = len(group) >= 3 and 3 * len(group) >= count
             if in_body[line.text] >= len(group) or not any(map(str.isalnum, text)):
                 continue
-            is_local = len(text) <= _LONGEST_TITLE and any(other in group for other in _pages_near(page))
-            if is_common or (is_local and not _reads_as_prose(line)):
+            if _reads_as_prose(line):
+                is_margin = len(group) >= 3 and 5 * len(group) > 2 * count
+            else:
+                is_local = len(text) <= _LONGEST_TITLE and any(other in group for other in pages_near(page))
+                is_margin = is_local or len(group) >= max(3, count / 3)
+            if is_margin:
                 repeated[line.start] = max(len(group), repeated.get(line.start, 0))
     return repeated
 
@@ -157,17 +102,20 @@ def _peeled(
     occupied = Counter((is_top, depth) for (_, is_top), run in edges.items() for depth in range(len(run)))
     peeled: set[int] = set()
     for (page, is_top), run in edges.items():
-        # Where the repetition goes on and on, it is the page that is repeated.
-        if len(run) < min(_DEPTH, len(pages[page])) or _are_distinct_margins(run, numbers):
-            for depth, line in enumerate(run):
-                # Two alike may be chance, unless most pages have such a line in this place.
-                if repeated.get(line.start, 0) >= (2 if 2 * occupied[is_top, depth] > count else 3):
-                    peeled.add(line.start)
+        for depth, line in enumerate(_without_body(run, pages[page], is_top)):
+            # Two alike may be chance, unless most pages have such a line in this place.
+            if repeated.get(line.start, 0) >= (2 if 2 * occupied[is_top, depth] > count else 3):
+                peeled.add(line.start)
     return peeled
 
 
-def _are_distinct_margins(run: Iterable[Line], numbers: set[int]) -> bool:
-    return not any(map(_reads_as_prose, run)) and any(line.start in numbers for line in run)
+def _without_body(run: list[Line], page: list[Line], is_top: bool) -> Iterable[Line]:
+    """Where repeated lines go on and on, or finish a sentence, only the short outer ones are a margin."""
+    finishes_sentence = not is_top and run and run[-1].text[0].islower() and run[-1].is_terminated
+    if len(run) < min(MARGIN_DEPTH, len(page)) and not finishes_sentence:
+        return run
+    longest = max(len(line.text) for line in page)
+    return takewhile(lambda line: not _reads_as_prose(line) and len(line.text) < 0.7 * longest, run)
 
 
 def _numbered_heads(
@@ -211,9 +159,8 @@ def _between_columns(
     found: list[int] = []
     for group in groups.values():
         is_once_a_page = len({line.page for line, _ in group}) == len(group) >= max(3, count / 3)
-        if is_once_a_page and sum(interrupts or line.start in dropped for line, interrupts in group) >= max(
-            2, len(group) / 4
-        ):
+        signs = sum(interrupts or line.start in dropped for line, interrupts in group)
+        if is_once_a_page and signs >= max(2, len(group) / 4):
             found += (line.start for line, _ in group)
     return found
 

@@ -92,7 +92,9 @@ class _Reader:
             self._by_bare_label,
             self._by_label,
             self._by_title,
-            self._by_punctuation,
+            self._by_open_word,
+            self._by_final_punctuation,
+            self._by_continuation,
         )
         for rule in rules:
             verdict = rule(index)
@@ -104,11 +106,8 @@ class _Reader:
         """Most lines are full, and the next begins with a word in lower case."""
         paragraph, word = self._paragraphs[-1], self._lines[index].text[:7].partition(" ")[0]
         is_prose = paragraph.kind in _PROSE and not paragraph.is_aside and index not in self._rows
-        return (
-            False
-            if is_prose and self._fullness[index - 1] >= _FULL and word.isalpha() and word.islower()
-            else None
-        )
+        is_wrap = self._fullness[index - 1] >= _FULL and word.isalpha() and word.islower()
+        return False if is_prose and is_wrap else None
 
     def _by_kind(self, index: int) -> bool | None:
         """Headings, rows, captions and footnotes stand apart, even where they interrupt a sentence."""
@@ -169,29 +168,38 @@ class _Reader:
         is_title = len(paragraph.lines) == 1 and paragraph.label[-1:].isdigit() and before.text[-1].isalnum()
         return True if is_title and self._fullness[index - 1] < _SHORT else None
 
-    def _by_punctuation(self, index: int) -> bool | None:
+    def _by_open_word(self, index: int) -> bool | None:
+        if not self._words.leaves_open(self._lines[index - 1]):
+            return None
+        is_cell = self._is_apart(index) and self._is_title(index)
+        return self._fullness[index - 1] < _SHORT and (
+            is_cell or self._words.opens_sentence(self._lines[index])
+        )
+
+    def _by_final_punctuation(self, index: int) -> bool | None:
+        """After a full line, it is left to the method to say whether the period ends a sentence."""
         before, line = self._lines[index - 1], self._lines[index]
         filled = self._fullness[index - 1]
-        if self._words.leaves_open(before):
-            return filled < _SHORT and (
-                self._words.opens_sentence(line) or (self._is_apart(index) and self._is_title(index))
-            )
-        if before.is_terminated or before.text[-1] in ":：":
-            # After a full line, the method knows best whether the period ends a sentence.
-            if line.text[0].islower():
-                return filled < (_FULL if self._is_apart(index) else _SHORT)
-            if (
-                _SECTION_AFTER_SENTENCE.search(f"{before.text[-12:]}\n{line.text[:12]}")
-                and not line.is_terminated
-            ):
-                return True
-            if line.text[0].isdigit() and not self._is_apart(index) and not self._is_title(index):
-                return filled < _NEARLY_FULL
-            return filled < _FULL or self._is_apart(index) or self._is_title(index)
-        if line.text[0].islower() or line.text[0] in ",.;:)]":
-            return self._is_apart(index) and filled < _SHORT and self._is_listing(index)
-        if before.text[-1] in _JOINING:
-            return filled < _SHORT and (before.text[-1] != "," or self._is_apart(index))
+        if not before.is_terminated and before.text[-1] not in ":：":
+            return None
+        if line.text[0].islower():
+            return filled < (_FULL if self._is_apart(index) else _SHORT)
+        if self._is_apart(index) or self._is_title(index):
+            return True
+        if not line.is_terminated and _SECTION_AFTER_SENTENCE.search(
+            f"{before.text[-12:]}\n{line.text[:12]}"
+        ):
+            return True
+        return filled < (_NEARLY_FULL if line.text[0].isdigit() else _FULL)
+
+    def _by_continuation(self, index: int) -> bool | None:
+        """Lower case, a comma or a hyphen carries a sentence on, even over a blank line or a page."""
+        last, first = self._lines[index - 1].text[-1], self._lines[index].text[0]
+        is_short = self._fullness[index - 1] < _SHORT
+        if first.islower() or first in ",.;:)]":
+            return is_short and self._is_apart(index) and self._is_listing(index)
+        if last in _JOINING:
+            return is_short and (last != "," or self._is_apart(index))
         return None
 
     def _by_width(self, index: int) -> bool:

@@ -6,14 +6,14 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from punctum.filters.pdf.lines import LETTER_WIDTH, Line, fixed_width, proportional_width
 
 _NARROWEST_MEASURE = 35 * LETTER_WIDTH  # for a text with too few lines to show its own
 _SHORTEST_WRAP = 20 * LETTER_WIDTH
 _ENOUGH = 8  # wrapped lines, to know a measure by
-AFTER_SUPERSCRIPT = re.compile(r"(?:\d{1,3}|[†‡∗])(?: [a-z]{2}|[,;)] )")
+_AFTER_SUPERSCRIPT = re.compile(r"(?:\d{1,3}|[†‡∗])(?: [a-z]{2}|[,;)] )")
 _FIRST_WORD = re.compile(r"[\u3000-\u9fff]|\S{1,60}")
 
 
@@ -39,7 +39,7 @@ def fullness(lines: Sequence[Line]) -> list[float]:
         filled[index] = 1
     for index in range(1, len(lines)):
         # PDFium and pypdf break a line at a raised number, so its two parts are one line.
-        if AFTER_SUPERSCRIPT.match(texts[index]) and not lines[index].blanks and own[index - 1] < 0.9:
+        if _AFTER_SUPERSCRIPT.match(texts[index]) and not lines[index].blanks and own[index - 1] < 0.9:
             filled[index - 1], filled[index] = 1, filled[index] + own[index - 1]
     return filled
 
@@ -101,7 +101,7 @@ def _measures(lines: Sequence[Line], widths: list[int], wrapped: list[int]) -> l
     usual = _measure([widths[index] for index in wrapped], 1, max([_NARROWEST_MEASURE, *widths]))
     of_page = {page: _measure(found, _ENOUGH, usual) for page, found in by_page.items()}
     measures = [of_page.get(line.page, usual) for line in lines]
-    for index, later in zip(wrapped, wrapped[1:], strict=False):
+    for index, later in pairwise(wrapped):
         narrow = max(widths[index], widths[later])
         is_block = later - index <= 3 and min(widths[index], widths[later]) > 0.85 * narrow
         if is_block and narrow < 0.9 * of_page[lines[index].page]:
