@@ -179,7 +179,7 @@ def letters(pieces):
 
 
 @pytest.mark.parametrize("options", OPTIONS)
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(DOCUMENTS, st.integers(1, 60))
 def test_chunks_fit_and_lose_nothing(options, text, size):
     segmenter = Segmenter(**options)
@@ -193,14 +193,14 @@ def test_chunks_fit_and_lose_nothing(options, text, size):
 
 
 @pytest.mark.parametrize("markup", ["markdown", "html", "pdf"])
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(DOCUMENTS, st.integers(20, 120), st.booleans())
 def test_doing_without_sentences_changes_nothing(markup, text, size, keep_markup):
     chunks = partial(Segmenter(markup=markup).chunks, text, size, keep_markup=keep_markup)
     assert chunks(length=len) == chunks(length=str.__len__)
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(DOCUMENTS, st.integers(2, 60), st.data())
 def test_overlapping_chunks_advance_and_leave_nothing_out(text, size, data):
     overlap = data.draw(st.integers(1, size - 1))

@@ -69,7 +69,7 @@ def _marked_up_content(
         content = _content_of_blocks(filtered, _NO_SENTENCES, keep_markup)
         if longest_stretch(content[2]) <= block_size:
             return content
-    analysis = pipeline.analyze(source)
+    analysis = pipeline.analyze(source, filtered)
     return _content_of_blocks(
         filtered, analysis.source_sentences if keep_markup else analysis.sentences, keep_markup
     )

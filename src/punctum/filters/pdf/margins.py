@@ -86,6 +86,8 @@ def _repeated(
 
 
 def _reads_as_prose(line: Line) -> bool:
+    if "©" in line.text or line.text.startswith(("www.", "http")):
+        return False
     return line.is_terminated or line.text[-1] in ",:;" or line.text[0].islower()
 
 
