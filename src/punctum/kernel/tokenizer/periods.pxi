@@ -60,11 +60,20 @@ cdef bint sentence_goes_on(const Scan *scan, Py_ssize_t period) noexcept nogil:
 cdef bint is_inner_period(const Scan *scan, Py_ssize_t piece, Py_ssize_t period) noexcept nogil:
     """Tell "os.path" and "U.S" from "J.Smith" and "done.I", which lack a space."""
     cdef uint32_t right = class_at(scan, period + 1)
+    cdef Py_ssize_t letters = count_characters(scan, piece, period)
     if not right & IS_UPPER:
+        if letters > 2 and right & IS_LOWER and is_beyond_latin(code_at(scan, period + 1)):
+            return False  # Names in programs, which look like this, are in Latin letters.
         return not begins_slashes(scan, label_end(scan, period + 1))
     if is_title_case(scan, period + 1):
         return False
-    return not class_before(scan, period) & IS_LOWER or count_characters(scan, piece, period) <= 2
+    if not class_before(scan, period) & IS_LOWER or letters == 1:
+        return True
+    return letters == 2 and (class_at(scan, piece) & IS_UPPER or sign_at(scan, next_start(scan, period + 1)) == c".")
+
+
+cdef inline bint is_beyond_latin(uint32_t code) noexcept nogil:
+    return 0x370 <= code < 0x1D00 or 0x1F00 <= code < 0x2000
 
 
 cdef bint number_keeps_period(const Scan *scan, Py_ssize_t start, Py_ssize_t period) noexcept nogil:

@@ -25,7 +25,9 @@ cdef Py_ssize_t read_invisibles(Scan *scan, Py_ssize_t index) noexcept nogil:
 
 
 cdef Py_ssize_t read_special(Scan *scan, Py_ssize_t start, uint32_t sign) noexcept nogil:
-    """Read what punctuation may begin: a listed word, a handle, a path, an entity or a word; else return 0."""
+    """Read what punctuation may begin: a word, a listed word, an entity, a handle or a path; else return 0."""
+    if punct_begins_word(scan, start):
+        return read_word(scan, start, start + 1)
     cdef Py_ssize_t end = read_listed(scan, start)
     if end:
         return end
@@ -35,8 +37,6 @@ cdef Py_ssize_t read_special(Scan *scan, Py_ssize_t start, uint32_t sign) noexce
         end = read_handle(scan, start)
     elif sign in (c"/", c"~", c".") and (follows_gap(scan, start) or class_at(scan, start - 1) & IS_QUOTE):
         end = read_rooted_path(scan, start)
-    if not end and punct_begins_word(scan, start):
-        return read_word(scan, start, start + 1)
     return end
 
 
