@@ -49,6 +49,7 @@ from punctum.filters.markdown import MarkdownFilter
         (r"\*a\* \a &copy; &copy &notit;", [r"*a* \a © &copy &notit;"]),
         ("a  \nb\\\nc<br>d", ["a\nb\nc\nd"]),
         ("a <b>c</b><!-- d --><script>e</script> 1 < 2 <!-- f", ["a c 1 < 2 <!-- f"]),
+        ("a <!ELEMENT b> &#1234567; &#12345678;", ["a \ufffd &#12345678;"]),
         ("> <pre>a\n> b</pre>", ["a\n b"]),
         ("[ẞ  É] [b]\n\n[ss é]: u", ["ẞ É [b]"]),
         # As chat models write

@@ -147,6 +147,8 @@ cdef Py_ssize_t read_strict_reference(Inline *reader, Source *source, Py_ssize_t
     cdef Py_ssize_t end = read_reference(source, start).end
     if end == NOWHERE or peek(source, end - 1) != c";":
         return start + 1
+    if peek(source, start + 1) == c"#" and end - start > LONGEST_NUMBERED_REFERENCE:
+        return start + 1
     return add_mark(reader, RAW_HTML, start, end)
 
 

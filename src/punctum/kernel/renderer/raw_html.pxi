@@ -4,7 +4,8 @@ cdef enum Closer:
     COMMENT_CLOSER = 1
     INSTRUCTION_CLOSER = 2
     CDATA_CLOSER = 4
-    END_TAG_CLOSER = 8
+    DECLARATION_CLOSER = 8
+    END_TAG_CLOSER = 16
 
 
 cdef Py_ssize_t read_angle(Inline *reader, Source *source, Py_ssize_t start) noexcept nogil:
@@ -26,6 +27,8 @@ cdef Py_ssize_t raw_html_end(Inline *reader, Source *source, Py_ssize_t start) n
         return closer_end(reader, source, start + 2, b"?>", INSTRUCTION_CLOSER)
     if starts_with(source, start, b"<![CDATA["):
         return closer_end(reader, source, start + 2, b"]]>", CDATA_CLOSER)
+    if starts_with(source, start, b"<!") and is_in(peek(source, start + 2), LETTER):
+        return closer_end(reader, source, start + 2, b">", DECLARATION_CLOSER)
     if strict_tag_end(source, start, &tag) == NOWHERE:
         return NOWHERE
     if tag.is_closing or not has_role(&tag, UNSHOWN) or reader.absent_closers & END_TAG_CLOSER:
