@@ -48,13 +48,14 @@ def test_english_prose_loads_no_model(monkeypatch):
     assert other_than_english("The tide came in, and the boats rose with it.") is None
 
 
-def test_training_is_seeded_and_learns(tmp_path):
+def test_training_is_seeded_and_learns(tmp_path, monkeypatch):
     pytest.importorskip("torch")
     from punctum.training.detection import fit_detector
 
+    monkeypatch.setattr("punctum.training.detection._RUNS_IN_STEP", 64)
     texts = {"pl": POLISH * 9, "en": "Last night we took our children for a long walk by the river. " * 9}
-    data = fit_detector(texts, 1, lambda _: None, steps=8)
-    assert data == fit_detector(texts, 1, lambda _: None, steps=8)
+    data = fit_detector(texts, 1, lambda _: None, steps=12)
+    assert data == fit_detector(texts, 1, lambda _: None, steps=12)
     (tmp_path / "own.model").write_bytes(data)
     detector, codes = load_detector(str(tmp_path / "own.model"))
     assert [codes[detector.switches(text)[0][1]] for text in texts.values()] == list(texts)

@@ -41,6 +41,8 @@ def canonical_code(lang: str) -> str:
     if lang.isascii() and _is_well_formed(subtags):
         code = subtags[0]
         return (_REPLACED_CODES if len(code) == 2 else _aliases()).get(code, code)
+    if subtags == ["auto"]:
+        raise ValueError("the language cannot be detected here: pass its code, such as 'en', not 'auto'")
     named = _aliases().get(" ".join(subtags))
     if named is None:
         raise ValueError(

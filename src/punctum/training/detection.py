@@ -152,8 +152,8 @@ def _word_rates(text: str) -> Counter[str]:
 
 def _quantized(vectors: torch.Tensor, outputs: torch.Tensor) -> dict[str, bytes]:
     outputs = outputs - outputs.mean(0)
-    step = (vectors.std(0) / _LEVELS_PER_DEVIATION).clamp(min=1e-6)
-    step = torch.minimum(step, 127 / SCORE_SCALE / outputs.abs().amax(0))
+    unit = 1 / (SCORE_SCALE * outputs.abs().amax(0))  # the step at which the largest output weight is 1
+    step = (vectors.std(0) / _LEVELS_PER_DEVIATION).clamp(8 * unit, 127 * unit)
     return {
         "vectors": (vectors / step).round().clamp(-31, 31).to(torch.int8).numpy().tobytes(),
         "outputs": (outputs * step * SCORE_SCALE).round().to(torch.int8).numpy().tobytes(),

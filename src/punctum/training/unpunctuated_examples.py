@@ -126,7 +126,8 @@ class Corpus:
 
 def ranges(starts: Integers, lengths: Integers) -> Integers:
     """Return `lengths[0]` numbers from `starts[0]` on, then those of the next pair, and so on."""
-    return np.repeat(starts - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
+    shifts: Integers = np.repeat(starts - (np.cumsum(lengths) - lengths), lengths)
+    return shifts + np.arange(len(shifts))
 
 
 def _read(lesson: Lesson) -> Integers:
@@ -134,7 +135,7 @@ def _read(lesson: Lesson) -> Integers:
     ends, keys, suffixes, shapes = np.frombuffer(word_features(lesson.text), np.int64).reshape(-1, 4).T
     is_word = keys != 0
     owners = np.cumsum(is_word) - 1
-    table = np.stack([keys, suffixes, shapes, np.zeros_like(keys)], axis=1)[is_word]
+    table: Integers = np.stack([keys, suffixes, shapes, np.zeros_like(keys)], axis=1)[is_word]
     if len(table):
         lone = ~is_word & (owners >= 0) & (shapes & (_PAUSE | _STOP) > 0)
         table[owners[lone], 2] = table[owners[lone], 2] & _CAPITAL | shapes[lone] & (_PAUSE | _STOP)
