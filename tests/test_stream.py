@@ -84,3 +84,12 @@ def test_an_asynchronous_source():
 def test_a_setting_that_needs_the_whole_text_says_so():
     with pytest.raises(ValueError, match="whole text"):
         Segmenter(markup="html").stream()
+
+
+@pytest.mark.parametrize("options", [{}, {"min_size": 5}])
+def test_a_detected_language_outlasts_a_flush(options):
+    stream = Segmenter("auto").stream(**options)
+    stream.feed("Wir fahren morgen früh mit dem Zug nach Bonn und bleiben dort für eine Woche.")
+    assert [sentence.lang for sentence in stream.flush() + stream.feed("Ja, gut.") + stream.close()] == [
+        "de"
+    ] * 2

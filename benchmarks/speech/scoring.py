@@ -42,7 +42,7 @@ class Error(NamedTuple):
 
 
 def errors(answer: Answer, pieces: Sequence[Piece]) -> Iterator[Error]:
-    """Yield each false and each missed boundary. Text that was left out may lie on either side of a true one."""
+    """Yield each false and each missed boundary. Dropped markup may lie on either side of a true one."""
     allowed = {*answer.ends, *answer.optional}
     for index, (piece, following) in enumerate(pairwise(pieces)):
         if _ONLY_MARKER.fullmatch(piece.text):

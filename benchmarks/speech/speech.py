@@ -102,11 +102,12 @@ def totals(plain: Results, markdown: Results) -> str:
     counts = Counter(error.kind for result in plain for error in scoring.errors(*result))
     layout = sum(counts[kind] for kind in scoring.LAYOUT_ERRORS)
     equal = [[piece[:3] for piece in found] == batch(answer) for answer, found in markdown]
+    languages = len({answer.lang for answer, _ in plain})
     return (
-        f"There are {len(plain)} answers in {len({answer.lang for answer, _ in plain})} languages, with {sentences:,} "
-        f"sentences. With default options, splits in math, joined list items, labels split off and lone list "
-        f"markers come to {layout / sentences * 1000:.1f} in 1,000 sentences. The Markdown stream equals the batch "
-        f"on {share(equal)} of the answers."
+        f"There are {len(plain)} answers in {languages} languages, with {sentences:,} sentences.\n"
+        "With default options, splits in math, joined list items, labels split off and lone list markers "
+        f"come to\n{layout / sentences * 1000:.1f} in 1,000 sentences. "
+        f"The Markdown stream equals the batch on {share(equal)} of the answers."
     )
 
 
@@ -120,7 +121,8 @@ def failures(results: Results) -> Iterator[str]:
         found = [(error.kind, error.offset) for error in scoring.errors(answer, pieces)]
         found += [("late", piece.end) for piece in pieces[:-1] if piece.sent_at - piece.end > PROMPT]
         for kind, offset in found:
-            yield f"{kind} ({answer.lang}): {answer.text[max(offset - 30, 0) : offset] + '¦' + answer.text[offset : offset + 25]!r}"
+            before, after = answer.text[max(offset - 30, 0) : offset], answer.text[offset : offset + 25]
+            yield f"{kind} ({answer.lang}): {before + '¦' + after!r}"
 
 
 async def main() -> None:

@@ -27,7 +27,7 @@ def punctum(markup: str | None = None, is_auto: bool = False, **sizes: int) -> S
 
 
 def peers() -> Iterator[tuple[str, Splitter]]:
-    """Yield the peers that are installed. Their minimum lengths are off, since a join would count as an error."""
+    """Yield the peers that are installed. Their minimum lengths are off: a join counts as an error."""
     if find_spec("livekit"):
         from livekit.agents.tokenize import basic, blingfire
 

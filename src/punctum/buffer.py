@@ -4,7 +4,7 @@ from __future__ import annotations
 
 
 class TextBuffer:
-    """The text from offset `start` to `end` of a stream. Appending costs nothing for the text already held."""
+    """The text from offset `start` to `end` of a stream. Appending does not copy what is held."""
 
     def __init__(self) -> None:
         self.start = 0

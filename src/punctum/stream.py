@@ -7,7 +7,7 @@ from collections.abc import AsyncIterable, AsyncIterator, Iterable, Iterator
 from punctum.buffer import TextBuffer
 from punctum.checks import check_text
 from punctum.document import Sentence
-from punctum.filters.streaming import ConstrainedScanner, StreamFilters
+from punctum.filters.streaming import ConstrainedScanner, StreamFilters, scanner_of
 from punctum.method import Scanner, Segment
 from punctum.pipeline import Pipeline
 
@@ -32,7 +32,7 @@ class Stream:
         self._with_rubbish = with_rubbish
         self._flushed = 0
         self._is_closed = False
-        self._restart()
+        self._restart(None)
 
     @property
     def pending(self) -> str:
@@ -51,7 +51,7 @@ class Stream:
         sentences = self._scan(self._filters.feed("", is_last=True)) if self._filters else []
         sentences += self._sentences(self._scanner.close())
         self._flushed += self._source.end
-        self._restart()
+        self._restart(getattr(self._scanner, "lang", None))
         return sentences
 
     def close(self) -> list[Sentence]:
@@ -78,20 +78,22 @@ class Stream:
         if self._is_closed:
             raise ValueError("this stream is closed; call Segmenter.stream() for a new one")
 
-    def _restart(self) -> None:
+    def _restart(self, lang: str | None) -> None:
+        """Begin a new text, in the language that was last detected, if any."""
+        self._lang = lang
         renderers = self._pipeline.renderers()
         self._filters = StreamFilters(renderers) if renderers else None
         self._text = TextBuffer()
         self._source = self._filters.source if self._filters else self._text
         if self._sizes == (0, None, None):
-            self._scanner = self._new_scanner(0)
+            self._scanner = self._new_scanner(0, None)
         else:
             from punctum.chunking.pieces import PieceScanner, Sizes
 
             self._scanner = PieceScanner(self._new_scanner, self._pipeline.method, Sizes(*self._sizes))
 
-    def _new_scanner(self, origin: int) -> Scanner:
-        scanner = self._pipeline.method.scanner()
+    def _new_scanner(self, origin: int, lang: str | None) -> Scanner:
+        scanner = scanner_of(self._pipeline.method, lang or self._lang)
         return ConstrainedScanner(scanner, self._filters.constraints, origin) if self._filters else scanner
 
     def _scan(self, text: str) -> list[Sentence]:

@@ -5,12 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 from functools import partial
-from operator import index
 from typing import NamedTuple
 
 from punctum.buffer import TextBuffer
 from punctum.chunking.split_points import LONGEST_TAG, TAG, split_point
-from punctum.filters.streaming import joined_tokens
+from punctum.filters.streaming import joined_tokens, scanner_of
 from punctum.method import Method, Scanner, Segment, TokenSpan
 
 # How far past the maximum a scanner may read before it says whether the sentence ended in time.
@@ -26,19 +25,20 @@ class Sizes(NamedTuple):
 
     def check(self) -> None:
         """Raise `ValueError` if no piece could have these sizes."""
-        for name, size, least in (
-            ("max_size", self.max_size, 1),
-            ("min_size", self.min_size, 0),
-            ("first_size", self.first_size, 1),
-        ):
-            if size is None and least:
-                continue
-            if isinstance(size, bool) or not hasattr(size, "__index__"):
-                raise TypeError(f"{name} must be a whole number of characters, not {size!r}")
-            if index(size) < least:
-                raise ValueError(f"{name} must be at least {least}, not {size}")
-            if self.max_size is not None and index(size) > self.max_size:
-                raise ValueError(f"{name} ({size}) must not exceed max_size ({self.max_size})")
+        if self.max_size is not None:
+            _check_size("max_size", self.max_size, 1, None)
+        if self.first_size is not None:
+            _check_size("first_size", self.first_size, 1, self.max_size)
+        _check_size("min_size", self.min_size, 0, self.max_size)
+
+
+def _check_size(name: str, size: int, least: int, max_size: int | None) -> None:
+    if isinstance(size, bool) or not hasattr(size, "__index__"):
+        raise TypeError(f"{name} must be a whole number of characters, not {size!r}")
+    if size < least:
+        raise ValueError(f"{name} must be at least {least}, not {size}")
+    if max_size is not None and size > max_size:
+        raise ValueError(f"{name} ({size}) must not exceed max_size ({max_size})")
 
 
 def first_spoken(text: str) -> int | None:
@@ -53,11 +53,13 @@ class PieceScanner:
     reads past it before the piece is split, so the result cannot depend on how the input was divided.
     """
 
-    def __init__(self, new_scanner: Callable[[int], Scanner], method: Method, sizes: Sizes) -> None:
-        """`new_scanner(offset)` gives a sentence scanner for the text from that offset on."""
+    def __init__(
+        self, new_scanner: Callable[[int, str | None], Scanner], method: Method, sizes: Sizes
+    ) -> None:
+        """`new_scanner(offset, lang)` gives a sentence scanner for the text from that offset on."""
         sizes.check()
         self._new_scanner = new_scanner
-        self._scanner = new_scanner(0)
+        self._scanner = new_scanner(0, None)
         self._method = method
         self._gap_scores = getattr(method, "gap_scores", None)
         self._sizes = sizes
@@ -70,6 +72,10 @@ class PieceScanner:
         self._short: Segment | None = None  # the last of the sentences that wait to be joined to the next
         self._has_speech = False  # whether those have something to say
         self._pieces: list[Segment] = []
+
+    @property
+    def lang(self) -> str | None:
+        return getattr(self._scanner, "lang", None)
 
     def feed(self, piece: str) -> list[Segment]:
         start = self._text.end
@@ -131,7 +137,7 @@ class PieceScanner:
 
     def _split_unfinished(self, overflow: int) -> bool:
         """Split a sentence whose end has not come, if the time for that has. Tell whether to go on."""
-        lang = getattr(self._scanner, "lang", None)
+        lang = self.lang
         goes_on = getattr(self._scanner, "decided", 0) >= self._text.start + (self._limit or 0)
         if goes_on and not self._gap_scores and self._split(overflow, lang, is_whole=False):
             return True
@@ -140,14 +146,14 @@ class PieceScanner:
         if not (
             (not goes_on and self._split_at_likely_end()) or self._split(self._deadline, lang, is_whole=False)
         ):
-            self._deadline += 1  # A tag is still open.
+            self._deadline += PATIENCE  # A tag is still open.
         return True
 
     def _split_at_likely_end(self) -> bool:
         """Stand in for a scanner that needs more text: take a boundary of the text so far."""
         start = self._text.start
         text = self._text.slice(start, self._deadline)
-        for sentence in _scan(self._new_scanner(start), text):
+        for sentence in _scan(self._new_scanner(start, self.lang), text):
             is_in_tag = text.rfind("<", 0, sentence.end) > text.rfind(">", 0, sentence.end)
             if self._shortest(text) <= sentence.end <= (self._limit or 0) and not is_in_tag:
                 self._end_piece(self._part(start + sentence.end, sentence.confidence, sentence.lang))
@@ -175,7 +181,9 @@ class PieceScanner:
         return shortest and max(shortest, (first_spoken(text[: self._limit]) or 0) + 1)
 
     def _part(self, end: int, confidence: float, lang: str | None) -> Segment:
-        return Segment(self._text.start, end, partial(_tokens_alone, self._method), confidence, False, lang)
+        return Segment(
+            self._text.start, end, partial(_tokens_alone, self._method, lang), confidence, False, lang
+        )
 
     def _end_piece(self, last: Segment) -> None:
         is_sentence = last.start == self._text.start
@@ -203,5 +211,5 @@ def _scan(scanner: Scanner, text: str) -> list[Segment]:
     return [*scanner.feed(text), *scanner.close()]
 
 
-def _tokens_alone(method: Method, text: str) -> list[TokenSpan]:
-    return joined_tokens(_scan(method.scanner(), text), 0, text)
+def _tokens_alone(method: Method, lang: str | None, text: str) -> list[TokenSpan]:
+    return joined_tokens(_scan(scanner_of(method, lang), text), 0, text)

@@ -7,6 +7,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import pairwise
+from typing import Any
 
 from punctum.buffer import TextBuffer
 from punctum.document import Sentence, Token
@@ -198,6 +199,12 @@ class ConstrainedScanner:
         start, is_rubbish = held[0].start, all(part.is_rubbish for part in held)
         tokens = partial(joined_tokens, held, start)
         return [held[-1]._replace(start=start, tokens=tokens, is_rubbish=is_rubbish, lang=held[0].lang)]
+
+
+def scanner_of(method: Any, lang: str | None) -> Scanner:
+    """Return a new scanner. `lang` is for a method that detects the language, to begin with."""
+    scanner: Scanner = method.scanner(lang) if lang else method.scanner()
+    return scanner
 
 
 def joined_tokens(segments: Iterable[Segment], origin: int, text: str) -> list[TokenSpan]:

@@ -86,6 +86,8 @@ class VoiceStream:
     def _spaced_text(self, sentence: Sentence) -> str:
         gap, source = self._input.take(sentence.start), self._input.take(sentence.end)
         if self._has_markup:
+            if len(gap) == sentence.start:  # Before the first piece, a space after `#` separates nothing.
+                gap = gap[: len(gap) - len(gap.lstrip())]
             gap = "\n" * min(gap.count("\n"), 2) or " " * any(map(str.isspace, gap))
         return gap + (source if self._as_written else sentence.text)
 
