@@ -54,6 +54,7 @@ nav:
       - reference/classic/freeling.md
   - Evidence:
       - evidence/accuracy.md
+      - evidence/sets.md
       - evidence/performance.md
       - evidence/calls.md
       - evidence/data.md
