@@ -7,7 +7,8 @@ from collections.abc import AsyncIterable, AsyncIterator, Iterable, Iterator
 from punctum.buffer import TextBuffer
 from punctum.checks import check_text
 from punctum.document import Sentence
-from punctum.filters.streaming import ConstrainedScanner, StreamFilters, scanner_of
+from punctum.filters.constrained import ConstrainedScanner, scanner_of
+from punctum.filters.streaming import StreamFilters
 from punctum.method import Scanner, Segment
 from punctum.pipeline import Pipeline
 

@@ -108,10 +108,14 @@ def test_the_minimum_joins_whole_sentences_and_no_more_than_it_must(text, step, 
     assert said(text, step=step, min_size=shortest) == expected
 
 
+@pytest.mark.parametrize("method", ["model", "weiss"])
 @hypothesis.settings(max_examples=40)
 @given(texts_of(WORDS + TAGS), steps, sizes())
-def test_no_piece_ends_inside_a_tag(text, step, sizes):
-    assert all(piece.count("<") == piece.count(">") for piece in said(text, step=step, **sizes))
+def test_no_piece_ends_inside_a_tag(method, text, step, sizes):
+    found = said(
+        text, step=step, segmenter=Segmenter(method=method), **{**sizes, "min_size": sizes["min_size"] or 1}
+    )
+    assert all(piece.count("<") == piece.count(">") for piece in found)
 
 
 @pytest.mark.parametrize(

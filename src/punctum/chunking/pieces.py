@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 from punctum.buffer import TextBuffer
 from punctum.chunking.split_points import LONGEST_TAG, TAG, split_point
-from punctum.filters.streaming import joined_tokens, scanner_of
+from punctum.filters.constrained import joined_tokens, scanner_of
 from punctum.method import Method, Scanner, Segment, TokenSpan
 
 # How far past the maximum a scanner may read before it says whether the sentence ended in time.
 PATIENCE = 32
 
 _TAG_OR_SPEECH = re.compile(rf"{TAG.pattern}|(?P<speech>[^\W_])")
+_OPEN_TAG = re.compile(r"</?[A-Za-z][^<>]*\Z")
 
 
 class Sizes(NamedTuple):
@@ -71,6 +72,7 @@ class PieceScanner:
         self._deadline = 0
         self._short: Segment | None = None  # the last of the sentences that wait to be joined to the next
         self._has_speech = False  # whether those have something to say
+        self._in_tag: Segment | None = None  # the last sentence that was passed over for ending in a tag
         self._pieces: list[Segment] = []
 
     @property
@@ -89,6 +91,8 @@ class PieceScanner:
 
     def close(self) -> list[Segment]:
         self._add_sentences(self._scanner.close())
+        if self._in_tag:
+            self._add_sentence(self._in_tag)
         if self._short:
             self._end_piece(self._short)
         return self._take_pieces()
@@ -109,13 +113,22 @@ class PieceScanner:
 
     def _add_sentences(self, sentences: Iterable[Segment]) -> None:
         for sentence in sentences:
-            if sentence.is_rubbish and sentence.start == self._text.start and self._fits(sentence):
-                self._end_piece(sentence)
-                continue
-            while not self._fits(sentence):
-                self._split(sentence.end, sentence.lang, is_whole=True)
-            if sentence.end > self._text.start:
-                self._add_fitting(sentence)
+            # A classic method, whose scanner has no `decided`, knows no tags.
+            is_in_tag = not hasattr(self._scanner, "decided") and self._is_in_tag(sentence.end)
+            self._in_tag = sentence if is_in_tag else None
+            if not is_in_tag:
+                self._add_sentence(sentence)
+
+    def _is_in_tag(self, end: int) -> bool:
+        return bool(_OPEN_TAG.search(self._text.slice(end - LONGEST_TAG, end)))
+
+    def _add_sentence(self, sentence: Segment) -> None:
+        if sentence.is_rubbish and sentence.start == self._text.start and self._fits(sentence):
+            self._end_piece(sentence)
+        while not self._fits(sentence):
+            self._split(sentence.end, sentence.lang, is_whole=True)
+        if sentence.end > self._text.start:
+            self._add_fitting(sentence)
 
     def _fits(self, sentence: Segment) -> bool:
         return not self._limit or sentence.end - self._text.start <= self._limit
@@ -143,9 +156,9 @@ class PieceScanner:
             return True
         if self._unscanned.start < self._deadline:
             return False
-        if not (
-            (not goes_on and self._split_at_likely_end()) or self._split(self._deadline, lang, is_whole=False)
-        ):
+        if not goes_on and self._split_at_likely_end():
+            return True
+        if not self._split(self._deadline, lang, is_whole=False):
             self._deadline += PATIENCE  # A tag is still open.
         return True
 
@@ -154,9 +167,9 @@ class PieceScanner:
         start = self._text.start
         text = self._text.slice(start, self._deadline)
         for sentence in _scan(self._new_scanner(start, self.lang), text):
-            is_in_tag = text.rfind("<", 0, sentence.end) > text.rfind(">", 0, sentence.end)
-            if self._shortest(text) <= sentence.end <= (self._limit or 0) and not is_in_tag:
-                self._end_piece(self._part(start + sentence.end, sentence.confidence, sentence.lang))
+            end = start + sentence.end
+            if self._shortest(text) <= sentence.end <= (self._limit or 0) and not self._is_in_tag(end):
+                self._end_piece(self._part(end, sentence.confidence, sentence.lang))
                 return True
         return False
 
