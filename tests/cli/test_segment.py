@@ -30,7 +30,12 @@ PHRASES = [
     'é"\\. ',
     "\n\n",
 ]
-OPTIONS = {"clitics": st.just(True), "names": st.just(True), "dehyphenate": st.sampled_from([True, "paper"])}
+OPTIONS = {
+    "lang": st.just("auto"),
+    "clitics": st.just(True),
+    "names": st.just(True),
+    "dehyphenate": st.sampled_from([True, "paper"]),
+}
 CODECS = {"utf8": ("utf-8", 1), "utf16": ("utf-16-le", 2), "chars": ("utf-32-le", 4)}
 
 
@@ -140,9 +145,10 @@ def test_the_kernel_prints_the_same_under_markup(text, markup, make_printer):
     assert printed(printer, text) == printed(replace(printer, uses_kernel=False), text)
 
 
-def test_each_sentence_has_its_language_under_auto(run):
+def test_each_sentence_has_its_language_under_auto(run, write):
     text = f"{ENGLISH}\n\n{GERMAN}"
     records = run("tokens --lang auto -f jsonl", text).records
+    assert records == run(f"tokens --lang auto -f jsonl {write('a', text)}").records
     assert [record["lang"] for record in records] == ["en", "de"]
     assert run("sentences --lang auto", text) == (0, f"{ENGLISH}\n{GERMAN}\n", "")
 

@@ -13,6 +13,7 @@ from punctum.cli.inputs import TEXT_ERRORS, Reader
 from punctum.cli.printers.base import Origin, Printer, Text
 from punctum.cli.report import describe
 from punctum.cli.sinks import Sink
+from punctum.pipeline import AUTO
 from punctum.readers.kinds import markup_of
 from punctum.readers.pieces import whole_if_short
 from punctum.readers.sources import Source
@@ -22,8 +23,9 @@ if TYPE_CHECKING:
 
 PrintText = Callable[[Printer, Text, Origin, Sink], None]
 
-# A stream of Markdown cannot know the links that are defined further down, so only longer files stream.
-_LONGEST_WHOLE_MARKDOWN = 16_000_000
+# Shorter files are read whole where a stream is worse: it cannot know the links that Markdown defines further
+# down, and it detects languages several times more slowly.
+_LONGEST_FILE_HELD = 16_000_000
 
 
 def print_text(printer: Printer, text: Text, origin: Origin, sink: Sink) -> None:
@@ -59,8 +61,8 @@ class Job:
         with self.reader.open(source, sink, sink.note) as (pieces, own_markup):
             markup = own_markup or (markup_of(source.name) if self.markup == "auto" else self.markup)
             pieces = hints.sampled(pieces, partial(self._inspect, source.name, markup, sink))
-            is_held = markup == "markdown" and source.size is not None
-            text = whole_if_short(pieces, _LONGEST_WHOLE_MARKDOWN) if is_held else pieces
+            is_held = source.size is not None and (markup == "markdown" or self.reader.lang == AUTO)
+            text = whole_if_short(pieces, _LONGEST_FILE_HELD) if is_held else pieces
             print_text(self._printer_for(markup), text, origin, sink)
 
     def _printer_for(self, markup: str | None) -> Printer:

@@ -4,23 +4,22 @@ from __future__ import annotations
 
 from array import array
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import chain, cycle, pairwise
 from operator import sub
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from punctum.buffer import TextBuffer
 from punctum.cli.printers.base import Text
 from punctum.cli.printers.objects import can_stream, check_pending
 from punctum.filters.rendering import Renderer, Rendering
-from punctum.kernel.base import Spans
+from punctum.kernel.base import Spans, spans_from
 from punctum.kernel.filtered import FilteredText
 from punctum.kernel.lines import shift
+from punctum.method import Scanner
 from punctum.pipeline import Pipeline
 from punctum.readers.pieces import whole_text
-
-if TYPE_CHECKING:
-    from punctum.model.method import ModelMethod
 
 
 class Stretch(NamedTuple):
@@ -40,9 +39,17 @@ def stretches(pipeline: Pipeline, text: Text, with_tokens: bool) -> Iterator[Str
         return None
     if isinstance(text, str) or not can_stream(pipeline):
         return _whole(pipeline, text, with_tokens)
-    if pipeline.model is None or pipeline.settings["markup"]:
+    model = pipeline.model
+    if pipeline.settings["markup"] or (with_tokens and model is None):
         return None
-    return _streamed(pipeline.model, text, with_tokens, *map(_Rejoining, pipeline.renderers()))
+    scan = model.splitter.scanner().feed if model else partial(_scan, pipeline.method.scanner())
+    tokenize = model.tokenize if model and with_tokens else None
+    return _streamed(text, scan, tokenize, *map(_Rejoining, pipeline.renderers()))
+
+
+def _scan(scanner: Scanner, piece: str, is_last: bool) -> Spans:
+    segments = [*scanner.feed(piece), *(scanner.close() if is_last else ())]
+    return spans_from((segment.start, segment.end, 0) for segment in segments)
 
 
 def _whole(pipeline: Pipeline, text: Text, with_tokens: bool) -> Iterator[Stretch]:
@@ -53,18 +60,21 @@ def _whole(pipeline: Pipeline, text: Text, with_tokens: bool) -> Iterator[Stretc
 
 
 def _streamed(
-    method: ModelMethod, pieces: Iterator[str], with_tokens: bool, rejoining: _Rejoining | None = None
+    pieces: Iterator[str],
+    scan: Callable[[str, bool], Spans],
+    tokenize: Callable[[str, Spans], Spans] | None,
+    rejoining: _Rejoining | None = None,
 ) -> Iterator[Stretch]:
-    scanner, pending = method.splitter.scanner(), TextBuffer()
+    pending = TextBuffer()
     for piece in chain(filter(None, pieces), [""]):
         text, shown = rejoining.feed(piece) if rejoining else (piece, piece)
         pending.append(text)
         check_pending(pending.end - pending.start)
-        if sentences := scanner.feed(shown, not piece):
+        if sentences := scan(shown, not piece):
             origin = pending.start
             text = pending.take(sentences[-1][1])
             shift(sentences, -origin)
-            tokens = method.tokenize(text, sentences) if with_tokens else None
+            tokens = tokenize(text, sentences) if tokenize else None
             stretch = Stretch(text, sentences, tokens, text, sentences, tokens)
             yield rejoining.locate(stretch, origin) if rejoining else stretch
 
