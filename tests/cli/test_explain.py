@@ -147,3 +147,8 @@ def test_the_legend_names_what_the_page_shows(run):
     pages = [run(f"{command} --format html", "Yes.").out for command in ("sentences", "tokens", "explain")]
     shown = [("token boundary" in page, "the methods differ" in page) for page in pages]
     assert shown == [(False, False), (True, False), (False, True)]
+
+
+def test_the_page_under_auto_has_the_one_method_that_detects_languages(run):
+    result = run("explain --lang auto --format html", "Yes.")
+    assert result.code == 0 and '<table lang="und">' in result.out and "weiss" not in result.out

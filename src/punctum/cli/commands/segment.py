@@ -23,6 +23,7 @@ from punctum.cli.printers.sentences import ConlluPrinter, JsonPrinter, LinePrint
 from punctum.cli.report import FAILED, Bar, Stop, is_terminal
 from punctum.cli.settings import Settings
 from punctum.cli.sinks import FinalSink
+from punctum.pipeline import AUTO
 from punctum.readers.sources import Source
 from punctum.segmenter import Segmenter, pipeline_of
 
@@ -145,7 +146,7 @@ def explain(methods: Sequence[str], **flags: Any) -> None:
     With --format html, writes one page that sets the methods side by side.
     """
     run = _Run.of(flags)
-    if "all" in methods or (not methods and run.form == "html"):
+    if "all" in methods or (not methods and run.form == "html" and run.settings.lang != AUTO):
         methods = options.METHODS
     segmenters = run.settings.segmenters(methods or ["model"])
     if run.form == "html":

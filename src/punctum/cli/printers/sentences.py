@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain, tee
-from typing import TYPE_CHECKING
+from itertools import chain, repeat, tee
 
 from punctum.cli.printers.base import Origin, Printer, Text, in_batches
 from punctum.cli.printers.objects import Sizes, sentence_batches
 from punctum.cli.printers.spans import Stretch, stretches
-from punctum.document import Sentence
+from punctum.document import Sentence, Token
 from punctum.filters.rendering import BLOCK_FIELDS
 from punctum.kernel.json_lines import write_json_lines
 from punctum.kernel.lines import write_lines
@@ -20,9 +19,6 @@ from punctum.readers.pieces import whole_text
 from punctum.segmenter import Segmenter, pipeline_of, with_settings
 from punctum.writers import conllu, jsonl, plain
 from punctum.writers.offset_units import SourceWindow, spans_in
-
-if TYPE_CHECKING:
-    from punctum.writers.conllu import TokenLines
 
 
 @dataclass(frozen=True)
@@ -111,22 +107,20 @@ class JsonPrinter(SentencePrinter):
 class ConlluPrinter(SentencePrinter):
     def print(self, text: Text, origin: Origin) -> Iterator[bytes]:
         opening = conllu.NEW_PARAGRAPH if origin.start else conllu.new_document(origin.place, origin.fields)
-        window, blocks = SourceWindow(), None
-        if self.pipeline.settings["markup"]:
-            text = whole_text(text)
-        kernel_lines = self._kernel_lines()
-        unsplit = None
+        window, kernel_lines, has_markup = SourceWindow(), self._kernel_lines(), self.pipeline.settings["markup"]
+        text = whole_text(text) if has_markup else text
+        whole_tokens: Iterator[list[Token]] = repeat([])
         if self.pipeline.settings["clitics"] and not kernel_lines:
             text, copy = (text, text) if isinstance(text, str) else tee(text)
-            unsplit = chain.from_iterable(sentence_batches(pipeline_of(self._unsplit), copy, self.sizes))
-        batches = self.sentences(text, window)
-        if isinstance(text, str) and self.pipeline.settings["markup"]:
-            batches, blocks = self._in_filtered_text(text, window)
+            unsplit = sentence_batches(pipeline_of(self._unsplit), copy, self.sizes)
+            whole_tokens = (run.tokens for run in chain.from_iterable(unsplit))
+        if has_markup:
+            batches, blocks = self._in_filtered_text(whole_text(text), window)
+        else:
+            batches, blocks = self.sentences(text, window), None
         writer = conllu.Writer(window, opening, blocks, kernel_lines)
         for batch in batches:
-            yield plain.to_utf8(
-                writer.write([(run, next(unsplit).tokens if unsplit else []) for run in batch])
-            )
+            yield plain.to_utf8(writer.write(zip(batch, whole_tokens, strict=False)))
         yield plain.to_utf8(writer.close())
 
     @property
@@ -142,7 +136,7 @@ class ConlluPrinter(SentencePrinter):
         has_clitics = self.pipeline.settings["clitics"]
         return with_settings(self.segmenter, clitics=False, names=False) if has_clitics else self.segmenter
 
-    def _kernel_lines(self) -> TokenLines | None:
+    def _kernel_lines(self) -> conllu.TokenLines | None:
         words, tokens = self.pipeline.model, pipeline_of(self._unsplit).model
         # Markup and users' filters may merge or divide the tokens of a sentence.
         is_filtered = self.pipeline.settings["markup"] or self.pipeline.settings["filters"]
