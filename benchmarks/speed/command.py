@@ -10,7 +10,7 @@ from benchmarks.harness.tables import markdown_table
 from benchmarks.harness.timing import MEGABYTE, english_of_size, run_python
 
 PAGE = "reference/command.md"
-PASSES = 3
+PASSES = 2
 MEGABYTES = 50
 COMMANDS = [
     "sentences",

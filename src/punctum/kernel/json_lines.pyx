@@ -38,6 +38,7 @@ cdef struct Job:
 
 cdef tuple encoded_kinds = tuple([kind.encode() for kind in KINDS])
 cdef const char *kind_names[MOST_KINDS]
+cdef int tag
 for tag in range(MOST_KINDS):
     kind_names[tag] = <bytes>encoded_kinds[tag % len(encoded_kinds)]
 

@@ -107,7 +107,11 @@ class JsonPrinter(SentencePrinter):
 class ConlluPrinter(SentencePrinter):
     def print(self, text: Text, origin: Origin) -> Iterator[bytes]:
         opening = conllu.NEW_PARAGRAPH if origin.start else conllu.new_document(origin.place, origin.fields)
-        window, kernel_lines, has_markup = SourceWindow(), self._kernel_lines(), self.pipeline.settings["markup"]
+        window, kernel_lines, has_markup = (
+            SourceWindow(),
+            self._kernel_lines(),
+            self.pipeline.settings["markup"],
+        )
         text = whole_text(text) if has_markup else text
         whole_tokens: Iterator[list[Token]] = repeat([])
         if self.pipeline.settings["clitics"] and not kernel_lines:

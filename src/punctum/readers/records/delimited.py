@@ -125,7 +125,9 @@ def _read_header(lines: _Lines, delimiter: str) -> _Header:
         names = next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
     except csv.Error:
         names = []
-    is_padded = f"{delimiter} " in lines.of_row[0] and not re.search(rf"{re.escape(delimiter)}\S", lines.of_row[0])
+    is_padded = f"{delimiter} " in lines.of_row[0] and not re.search(
+        rf"{re.escape(delimiter)}\S", lines.of_row[0]
+    )
     header = _Header(len(lines.of_row), [_tidied(name) for name in names], delimiter, is_padded)
     lines.keep_only(0)
     return header
