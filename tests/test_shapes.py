@@ -57,7 +57,7 @@ def test_every_call_gives_one_answer(setting):
 @every_setting
 def test_a_stream_agrees_or_is_refused_at_once(setting):
     segmenter = Segmenter(**SETTINGS[setting])
-    if "markup" in SETTINGS[setting]:
+    if SETTINGS[setting].get("markup") not in (None, "markdown"):
         with pytest.raises(ValueError, match="whole text"):
             segmenter.stream()
         return

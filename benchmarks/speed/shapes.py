@@ -46,7 +46,13 @@ def jobs() -> dict[str, tuple[Job, int]]:
         # Finding the tokens finds the sentences too.
         found[name] = Segmenter(**settings).tokens, KERNEL_SIZE if is_kernel_alone(name) else PYTHON_SIZE
     found["stream"] = partial(stream, Segmenter()), PYTHON_SIZE
+    found["stream-markdown"] = partial(stream, Segmenter(markup="markdown", dehyphenate=True)), PYTHON_SIZE
+    found["stream-auto"] = partial(stream, Segmenter("auto")), PYTHON_SIZE
     found["chunks"] = partial(Segmenter().chunks, size=200, overlap=40), PYTHON_SIZE
+    found["chunks-markdown"] = (
+        partial(Segmenter(markup="markdown").chunks, size=200, keep_markup=True),
+        PYTHON_SIZE,
+    )
     found["explain"] = Segmenter().explain, PYTHON_SIZE // 2
     return found
 
@@ -92,13 +98,14 @@ def row(name: str, size: int, growths: list[Growth]) -> list[str]:
 
 def main(argv: Sequence[str] | None = None) -> None:
     parser = new_parser(PAGE, __doc__)
-    parser.add_argument("settings", nargs="*", help=f"any of: {' '.join(SETTINGS)} stream chunks explain")
+    trials = jobs()
+    parser.add_argument("settings", nargs="*", help=f"any of: {' '.join(trials)}")
     parser.add_argument("--shape", action="append", default=[], help="try this shape alone")
     parser.add_argument("--size", type=int, help="the smaller size, in characters")
     arguments = parser.parse_args(argv)
     if arguments.write and (arguments.settings or arguments.shape):
         parser.error("--write needs every setting and shape")
-    trials, shapes, rows = jobs(), chosen(parser, arguments.shape, SHAPES), []
+    shapes, rows = chosen(parser, arguments.shape, SHAPES), []
     for name in chosen(parser, arguments.settings, trials):
         job, size = trials[name][0], arguments.size or trials[name][1]
         growths = [growth(job, size, shape, SHAPES[shape]) for shape in shapes]

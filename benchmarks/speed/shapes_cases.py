@@ -31,7 +31,7 @@ SHAPES: dict[str, Shape] = {
     "a dotted abbreviation glued to a word": run("a cost-e.g., the edge of an egg "),
     "replacement syntax in quotes": run(r"$1 and \g<0>, ", "['", "']."),
     "a chain of dotted numbers": run("314.", after="15"),
-    "a run of marks": run("!", "Wait"),
+    "a run of exclamation marks": run("!", "Wait"),
     "a stretched vowel": run("u", "sal", "t"),
     "plain sentences": run("The tide turned. "),
     "one long token in a sentence": run("xK7", "Use ", " to log in."),
@@ -75,6 +75,13 @@ SHAPES: dict[str, Shape] = {
     "unclosed links": run("[a]("),
     "nested block quotes": run("> - ", after="Deep."),
     "table cells": run("|a", after="|\n|-|\n"),
+    "unclosed formulas": run("$a \\(b. "),
+    "empty pages": run("\f", "Top", "end"),
+    "pages that are all alike": run("Annual Report\nThe tide tur-\n7\n\f"),
+    "cues without a stop": run("1\n00:00:01,000 --> 00:00:02,000\n<i>and so\n\n"),
+    "arrows without times": run("--> {\\a <", "WEBVTT\n\n00:01.000 --> 00:02.000\n"),
+    "a language to each paragraph": run("Мы вернулись домой поздно вечером.\n\n我们很晚才回到家里。\n\n"),
+    "speech without a stop": run("so we went home and i said okay "),
 }
 
 # The arguments of a `Segmenter`, for every method and every filter.
@@ -90,6 +97,10 @@ SETTINGS: dict[str, dict[str, Any]] = {
     "freeling": {"method": "freeling"},
     "html": {"markup": "html"},
     "markdown": {"markup": "markdown"},
+    "pdf": {"markup": "pdf"},
+    "subtitles": {"markup": "subtitles"},
+    "auto": {"lang": "auto"},
+    "unpunctuated": {"unpunctuated": True},
     "dehyphenate": {"dehyphenate": True},
     "dehyphenate-paper": {"dehyphenate": "paper"},
     "clitics": {"clitics": True},
@@ -98,4 +109,4 @@ SETTINGS: dict[str, dict[str, Any]] = {
 
 
 def is_kernel_alone(setting: str) -> bool:
-    return SETTINGS[setting].keys() <= {"lang", "quotes", "newlines"}
+    return "method" not in SETTINGS[setting] and setting not in ("pdf", "subtitles")
