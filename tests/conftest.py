@@ -4,6 +4,7 @@ import signal
 import pytest
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
+from support import quiet_collector
 
 settings.register_profile(
     "quick", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -24,7 +25,8 @@ def heeding():
         formers[number] = signal.signal(number, signal.default_int_handler)
         return number
 
-    yield heed
+    with quiet_collector():
+        yield heed
     for number, former in formers.items():
         signal.signal(number, former)
 

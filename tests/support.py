@@ -1,9 +1,11 @@
 """Helpers that many tests share."""
 
+import gc
 import gzip
 import json
 import os
 import signal
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -71,6 +73,16 @@ def assert_covers(text, spans):
     assert not any(text[start:end].strip() for start, end in zip(edges[::2], edges[1::2], strict=True))
 
 
+@contextmanager
+def quiet_collector():
+    """Hypothesis's callback for garbage collection would swallow an interrupt that falls into it."""
+    callbacks, gc.callbacks[:] = gc.callbacks[:], []
+    try:
+        yield
+    finally:
+        gc.callbacks[:] = callbacks
+
+
 def assert_interruptible(call, timer, seconds, signals):
     """Signals that wait are merged, so hearing several proves that `call` listened while it worked."""
     number = {signal.ITIMER_REAL: signal.SIGALRM, signal.ITIMER_VIRTUAL: signal.SIGVTALRM}[timer]
@@ -83,7 +95,7 @@ def assert_interruptible(call, timer, seconds, signals):
 
     previous = signal.signal(number, interrupt)
     try:
-        with pytest.raises(KeyboardInterrupt):
+        with quiet_collector(), pytest.raises(KeyboardInterrupt):
             signal.setitimer(timer, seconds, seconds)
             call()
     finally:

@@ -105,7 +105,7 @@ def test_chunks_keep_their_size_and_their_order(segmenter, text, size, keep_mark
 
 
 def test_word_filters_follow_the_detected_language():
-    text = "We didn't find the key on the table.\n\nJ'ai laissé la clé sur la table, et je n'ai rien dit à personne."
+    text = "We didn't find the key.\n\nJ'ai laissé la clé sur la table, et je n'ai rien dit à personne."
     english, french = Segmenter("auto", markup="markdown", clitics=True).parse(text).sentences
     assert (english.lang, english.tokens[2].text) == ("en", "n't")
     assert (french.lang, french.tokens[0].text) == ("fr", "J'")

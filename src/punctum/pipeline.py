@@ -66,33 +66,33 @@ class Pipeline:
         self.is_mostly_native: bool = settings["unpunctuated"] and not settings["filters"]
         self._plain_sentences: ModelMethod | None = None if self.changes_text else self.model
         self._plain_tokens: ModelMethod | None = None if self.token_filters else self._plain_sentences
+        self._detected_method: Callable[[str], ModelMethod | None] = _no_method
+        if self.lang == AUTO and not (self.changes_text or self.token_filters or settings["unpunctuated"]):
+            self._detected_method = method.sole_method
 
     def plain_method(self, with_tokens: bool = False) -> ModelMethod | None:
         """Return the default method, if its sentences, or its tokens too, are the result as they stand."""
         return self._plain_tokens if with_tokens else self._plain_sentences
 
     def sentences(self, text: str) -> list[str]:
-        if self._plain_sentences:
-            return self._plain_sentences.sentences(text)
+        if plain := self._plain_sentences or self._detected_method(text):
+            return plain.sentences(text)
         filtered = self.filter(text) if self.changes_text else None
         if self.model and filtered and filtered.is_unchanged:
             return self.model.sentences(text)
         return self.analyze(text, filtered).sentence_texts()
 
     def sentence_spans(self, text: str) -> Sequence[tuple[int, int]]:
-        if self._plain_sentences:
-            return self._plain_sentences.sentence_spans(text)
-        return self.analyze(text).sentence_spans()
+        plain = self._plain_sentences or self._detected_method(text)
+        return plain.sentence_spans(text) if plain else self.analyze(text).sentence_spans()
 
     def tokens(self, text: str) -> list[str]:
-        if self._plain_tokens:
-            return self._plain_tokens.tokens(text)
-        return self.analyze(text).token_texts()
+        plain = self._plain_tokens or self._detected_method(text)
+        return plain.tokens(text) if plain else self.analyze(text).token_texts()
 
     def token_spans(self, text: str) -> Sequence[tuple[int, int]]:
-        if self._plain_tokens:
-            return self._plain_tokens.token_spans(text)
-        return self.analyze(text).token_spans()
+        plain = self._plain_tokens or self._detected_method(text)
+        return plain.token_spans(text) if plain else self.analyze(text).token_spans()
 
     def analyze(self, text: str, filtered: FilteredText | None = None) -> Analysis:
         """Find the sentences of `text`. A caller that has called `filter` already passes what that gave."""
@@ -153,6 +153,10 @@ class Pipeline:
             return None
         parts = self.model.splitter, tokenizer, self._native_markup, self._native_hyphens
         return lambda: Worker(*parts, unit.endswith("spans"))
+
+
+def _no_method(_text: str) -> None:
+    return None
 
 
 def changed_settings(settings: dict[str, Any], defaults: dict[str, Any]) -> list[str]:

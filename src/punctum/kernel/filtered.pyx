@@ -5,7 +5,9 @@ from libc.stdint cimport int64_t
 from libc.stdlib cimport free
 from libc.string cimport memcpy, memset
 
-from punctum.kernel.base cimport SHORTEST_WITHOUT_GIL, Span, SpanList, Spans, check_spans, push_span, view_text
+from punctum.kernel.base cimport (
+    SHORTEST_WITHOUT_GIL, Span, SpanList, Spans, check_spans, push_span, view_text,
+)
 from punctum.kernel.chars cimport IS_SPACE, Text, char_at, flags_at
 from punctum.kernel.hyphens cimport Dehyphenator
 from punctum.kernel.offsets cimport (
@@ -122,8 +124,9 @@ cdef const Text *show(Filtered *filtered, const Text *shown, Py_ssize_t index, P
 
 cdef bint is_unchanged(const Filtered *filtered) noexcept nogil:
     cdef const Rendered *now = &filtered.now
-    cdef bint has_marks = now.boundaries.count or now.protected.count or now.wraps.count or filtered.stages.count
-    return now.text.data == filtered.source.data and now.text.length == filtered.source.length and not has_marks
+    if now.boundaries.count or now.protected.count or filtered.stages.count:
+        return False
+    return now.text.data == filtered.source.data and now.text.length == filtered.source.length
 
 
 cdef bint is_out_of_memory(const Filtered *filtered) noexcept nogil:

@@ -60,12 +60,14 @@ cdef void clip_tokens(
     """Write to `tokens` the part of each token that lies in each sentence."""
     cdef Py_ssize_t next = 0
     cdef Span sentence, token
+    cdef bint is_whole
     tokens.count = 0
     for sentence in sentences.items[:sentences.count]:
         while next < found.count and found.items[next].start < sentence.end:
             token = found.items[next]
             token.start, token.end = max(token.start, sentence.start), min(token.end, sentence.end)
-            if token.end - token.start == found.items[next].end - found.items[next].start or trim(text, &token):
+            is_whole = token.start == found.items[next].start and token.end == found.items[next].end
+            if is_whole or trim(text, &token):
                 push_span(tokens, token.start, token.end, token.tag)
             if found.items[next].end > sentence.end:
                 break

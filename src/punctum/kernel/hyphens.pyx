@@ -106,7 +106,8 @@ cdef class Dehyphenator(NativeFilter):
     """
 
     def __cinit__(
-        self, dict lists not None, *, bint by_paper=False, bint gives_wraps=False, Py_ssize_t most_words=200_000
+        self, dict lists not None, *, bint by_paper=False, bint gives_wraps=False,
+        Py_ssize_t most_words=200_000,
     ):
         self.lists, self.by_paper, self.gives_wraps = WordTable(), by_paper, gives_wraps
         self.most_words = min(most_words, 1 << 28)
@@ -137,7 +138,7 @@ cdef class Dehyphenator(NativeFilter):
 
 @cython.final
 cdef class HyphenRenderer:
-    """Dehyphenates a stream. It holds back only the last word, with the space before it and what may break it."""
+    """Dehyphenates a stream. It holds back the last word, the space before it, and what may break it."""
 
     cdef Dehyphenator rule
     cdef Reading reading

@@ -1,6 +1,5 @@
 from collections.abc import Callable
-from functools import cached_property
-from typing import TypeVar
+from typing import Any, Generic, TypeVar, final
 
 from typing_extensions import disjoint_base
 
@@ -8,8 +7,12 @@ from punctum.document import Token
 from punctum.kernel.base import Spans
 
 _Template = TypeVar("_Template", bound=type)
+_Value = TypeVar("_Value")
 
-lazy = cached_property
+@final
+class lazy(Generic[_Value]):  # noqa: N801
+    def __init__(self, make: Callable[[Any], _Value]) -> None: ...
+    def __get__(self, instance: object, owner: type | None = None, /) -> _Value: ...
 
 def with_native_fields(template: _Template) -> _Template: ...
 def make_tokens(text: str, tokens: Spans, located: Spans, shift: int = 0) -> list[Token]: ...

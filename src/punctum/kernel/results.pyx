@@ -1,5 +1,6 @@
 """Makes the objects that `parse` returns, from arrays of spans."""
 
+cimport cython
 from cpython.object cimport PyTypeObject
 from libc.math cimport exp
 
@@ -7,7 +8,7 @@ from punctum.kernel.base cimport Span, Spans, check_spans, slice_of
 from punctum.kernel.scores cimport CERTAIN_TAG, RUBBISH_TAG
 from punctum.kernel.tokens cimport KINDS, strings_of
 
-from punctum.kernel.sentences import SCORE_SCALE
+from punctum.kernel import sentences as _sentences
 
 cdef extern from "Python.h":
     void PyObject_GC_UnTrack(void *item)
@@ -19,9 +20,10 @@ cdef extern from "token_type.h":
     ) except -1
 
 cdef object token_type = new_token_type()
-cdef double score_scale = SCORE_SCALE
+cdef double score_scale = _sentences.SCORE_SCALE
 
 
+@cython.final
 cdef class lazy:
     """`functools.cached_property` without the lock, which costs as much as splitting a paragraph."""
 
@@ -91,13 +93,13 @@ A sentence. Without a text filter, `text` is `input[start:end]`.
     cdef public object lang
     cdef double _confidence
     cdef object _tokens  # a list, or a function that makes it
-    cdef Py_ssize_t _index  # among the sentences of its text, while `_tokens` serves them all; else -1
+    cdef Py_ssize_t _number  # from 1, while `_tokens` serves all the sentences of a text; else 0
     cdef int _score
     cdef bint _is_scored  # then `_score` stands for `_confidence`
     cdef public bint is_rubbish
 
     def __init__(self, text, start, end, tokens, confidence=1.0, is_rubbish=False, lang="und"):
-        self._text, self._start, self.end, self._tokens, self._index = text, start, end, tokens, -1
+        self._text, self._start, self.end, self._tokens, self._number = text, start, end, tokens, 0
         self.confidence, self.is_rubbish, self.lang = confidence, is_rubbish, lang
 
     @property
@@ -136,10 +138,10 @@ A sentence. Without a text filter, `text` is `input[start:end]`.
         return tokens
 
     cdef _bind_tokens(self):
-        if self._index >= 0:
-            tokens = self._tokens(self._text, self._start, self._index)
-            if self._index >= 0:  # Another thread may have been quicker.
-                self._tokens, self._index = tokens, -1
+        if self._number:
+            tokens = self._tokens(self._text, self._start, self._number - 1)
+            if self._number:  # Another thread may have been quicker.
+                self._tokens, self._number = tokens, 0
 
     def __str__(self):
         return self._text
@@ -165,7 +167,9 @@ A sentence. Without a text filter, `text` is `input[start:end]`.
 (<PyTypeObject *>Sentence).tp_name = "punctum.document.Sentence"
 
 
-def make_sentences(text, Spans sentences not None, Spans located not None, find_tokens, lang, bint is_acyclic):
+def make_sentences(
+    text, Spans sentences not None, Spans located not None, find_tokens, lang, bint is_acyclic
+):
     """Return a sentence for each span of `text`, with the offsets of `located`.
 
     `find_tokens(text, start, index)` is asked for one sentence's tokens. If it `is_acyclic`, nothing leads
@@ -183,7 +187,7 @@ def make_sentences(text, Spans sentences not None, Spans located not None, find_
         sentence._text, sentence.lang = slice_of(text, span.start, span.end), lang
         sentence._start, sentence.end = located.spans.items[index].start, located.spans.items[index].end
         sentence._score, sentence._is_scored, sentence.is_rubbish = span.tag, True, span.tag == RUBBISH_TAG
-        sentence._tokens, sentence._index = find_tokens, index
+        sentence._tokens, sentence._number = find_tokens, index + 1
         if is_acyclic:
             PyObject_GC_UnTrack(<void *>sentence)
         made[index] = sentence

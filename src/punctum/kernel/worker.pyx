@@ -6,8 +6,8 @@ from libc.stdlib cimport free
 from punctum.kernel.base cimport Span, SpanList
 from punctum.kernel.chars cimport Text
 from punctum.kernel.filtered cimport (
-    begin_filtering, clip_tokens, free_filtered, is_out_of_memory, is_unchanged, locate_tokens, place_sentences,
-    rejoin_words, run_first_filter, text_for_method,
+    begin_filtering, clip_tokens, free_filtered, is_out_of_memory, is_unchanged, locate_tokens,
+    place_sentences, rejoin_words, run_first_filter, text_for_method,
 )
 from punctum.kernel.tokens cimport reserve_tokens
 

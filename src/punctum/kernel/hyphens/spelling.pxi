@@ -117,7 +117,7 @@ cdef inline bint is_in_part(uint32_t code, bint with_hyphens) noexcept nogil:
 
 
 cdef bint is_in_address(const Text *text, Py_ssize_t hyphen) noexcept nogil:
-    """Whether a URL or the domain of an e-mail address runs up to the hyphen. It may have been broken before."""
+    """Whether a URL or an e-mail domain runs up to the hyphen. It may have been broken before."""
     cdef Py_ssize_t index = hyphen - 1
     cdef Py_ssize_t floor = max(hyphen - ADDRESS_REACH, 0)
     while index >= floor:
@@ -147,10 +147,12 @@ cdef bint ends_address_start(const Text *text, Py_ssize_t index) noexcept nogil:
 cdef bint is_suspended(const Vocabulary *words, const Text *text, Part left, Part right) noexcept nogil:
     """Whether the hyphen waits for a later word, as in "pre- and post-war"."""
     cdef uint32_t solid = key_after(left.key, text, right.start, right.end)
-    if not is_listed(words, right.key, CONJUNCTION) or has_seen(words, solid) or is_listed(words, solid, SOLID):
+    cdef bint is_one_word = has_seen(words, solid) or is_listed(words, solid, SOLID)
+    if is_one_word or not is_listed(words, right.key, CONJUNCTION):
         return False
-    cdef bint can_wait = is_listed(words, left.key, FIRST_PART | PREFIX) or flags_at(text, left.end - 1) & IS_DIGIT
-    return can_wait or not is_listed(words, right.key, ENDING)
+    if is_listed(words, left.key, FIRST_PART | PREFIX) or flags_at(text, left.end - 1) & IS_DIGIT:
+        return True
+    return not is_listed(words, right.key, ENDING)
 
 
 cdef bint is_in_capitals(const Text *text, Part word) noexcept nogil:
