@@ -50,18 +50,16 @@ cdef enum Row:
 cdef enum Odds:
     NAT = 1 << 16  # one unit of log-odds, in a score
     MOST_CERTAIN = 30 * NAT
-    # F1 is highest where the threshold is half of it: a probability of 0.35.
-    THRESHOLD = -40570
-    # A gap beside a likelier one is mostly a second guess at the same boundary. Above 0.6 it is not.
-    THRESHOLD_BESIDE_LIKELIER = 26573
+    # A probability of 0.3. F1 is highest at a threshold of half its own value, which is about 0.6.
+    THRESHOLD = -55528
 
 cdef enum Verdict:
     PUNCTUATED  # or otherwise not the network's to decide
     UNLIKELY
-    OUTDONE
     BOUNDARY
+    VERDICT_COUNT
 
-VERDICTS = ("punctuated", "unlikely", "outdone", "boundary")
+VERDICTS = ("punctuated", "unlikely", "boundary")
 SHAPES = {"capitalised": CAPITALISED, "attached": ATTACHED, "pause": ENDS_IN_PAUSE, "stop": ENDS_IN_STOP}
 VECTOR_WIDTH, WEIGHT_LIMIT, UNKNOWN_ROW, NETWORK_SCALE = WIDTH, LARGEST_WEIGHT, UNKNOWN_WORD, NAT
 
@@ -165,7 +163,7 @@ cdef class Network:
     @property
     def look_ahead(self):
         """How many whole words must follow a gap before it is decided."""
-        return self.model.ahead + 1
+        return self.model.ahead
 
 
 cdef inline int32_t integer_at(const uint8_t *data, Py_ssize_t index) noexcept:
@@ -220,7 +218,7 @@ cdef class GapScanner:
         return self.reader.position - self.reader.is_in_word
 
     def feed(self, piece, bint is_last=False):
-        """Return the boundaries that `piece` decides, or all gaps. A tag is 4 × score + verdict."""
+        """Return the boundaries that `piece` decides, or all gaps. A tag is 3 × score + verdict."""
         cdef Spans gaps = Spans.__new__(Spans)
         cdef Py_ssize_t start
         cdef Text view
@@ -251,8 +249,8 @@ cdef class GapScanner:
         self.reader = reader
         cdef bint is_whole = is_last or reader.breaks > 1 or reader.is_in_word and reader.word.opens_paragraph
         self.score(is_whole)
-        self.judge(is_whole, gaps)
-        index = self.judged - self.network.model.behind - 1
+        self.judge(gaps)
+        index = self.judged - self.network.model.behind
         if index > 0:
             self.words.count, self.scored, self.judged = (
                 self.words.count - index, self.scored - index, self.judged - index
@@ -280,28 +278,13 @@ cdef class GapScanner:
             score_block(model, words + self.scored, before, count, size - count)
             self.scored += count
 
-    cdef void judge(self, bint is_whole, SpanList *gaps) noexcept nogil:
-        """Give a verdict on each gap whose neighbours have their scores."""
-        cdef Word *word
-        cdef Verdict verdict
-        while self.judged + 1 < self.words.count:
+    cdef void judge(self, SpanList *gaps) noexcept nogil:
+        """Give a verdict on each gap that has its score."""
+        cdef const Word *word
+        cdef int verdict
+        while self.judged < min(self.scored, self.words.count - 1):
             word = self.words.items + self.judged
-            if self.judged + (1 if word[1].opens_paragraph else 2) > self.scored:
-                return
-            verdict = self.verdict_on(self.judged)
+            verdict = (BOUNDARY if word.score > THRESHOLD else UNLIKELY) if is_open_gap(word) else PUNCTUATED
             if verdict == BOUNDARY or self.reports_all:
-                push_span(gaps, word.end, word[1].start, reported_score(word) * 4 + verdict)
+                push_span(gaps, word.end, word[1].start, reported_score(word) * VERDICT_COUNT + verdict)
             self.judged += 1
-
-    cdef Verdict verdict_on(self, Py_ssize_t index) noexcept nogil:
-        cdef const Word *word = self.words.items + index
-        if not is_open_gap(word):
-            return PUNCTUATED
-        if word.score <= THRESHOLD:
-            return UNLIKELY
-        if word.score <= THRESHOLD_BESIDE_LIKELIER:
-            if index > 0 and not word.opens_paragraph and (word - 1).score >= word.score:
-                return OUTDONE
-            if word[1].score > word.score:
-                return OUTDONE
-        return BOUNDARY

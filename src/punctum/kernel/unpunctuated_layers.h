@@ -50,10 +50,13 @@ static void layer_portable(const Layer *layer, const uint8_t *in, uint8_t *out, 
         int32_t sums[OUTPUTS];
         for (int tap = 0; tap < TAPS; tap++)
             for (int at = 0; at < WIDTH; at++) inputs[tap * WIDTH + at] = in[layer->taps[tap] * WIDTH + at];
-        for (int output = 0; output < OUTPUTS; output++) {
-            int32_t sum = 0;
-            for (int at = 0; at < INPUTS; at++) sum += inputs[at] * layer->weights[output][at];
-            sums[output] = sum;
+        for (int output = 0; output < OUTPUTS; output += 4) { /* Four at once share each load of inputs. */
+            int32_t a = 0, b = 0, c = 0, d = 0;
+            for (int at = 0; at < INPUTS; at++) {
+                a += inputs[at] * layer->weights[output][at], b += inputs[at] * layer->weights[output + 1][at];
+                c += inputs[at] * layer->weights[output + 2][at], d += inputs[at] * layer->weights[output + 3][at];
+            }
+            sums[output] = a, sums[output + 1] = b, sums[output + 2] = c, sums[output + 3] = d;
         }
         add_gated(layer, sums, in, out);
     }
@@ -92,13 +95,24 @@ static ALWAYS_INLINE int32_t quad_at(const uint8_t *bytes) {
         }                                                                                                 \
     }
 #define UNROLLED _Pragma("GCC unroll 24")
-#define ADD_PRODUCTS_AVX2(sums, inputs, weights) \
-    _mm256_add_epi32(sums, _mm256_madd_epi16(_mm256_maddubs_epi16(inputs, weights), _mm256_set1_epi16(1)))
+#define AVX2 "avx2"
+#define AVX512 "avx512f,avx512bw,avx512vl,avx512vnni"
 
-DEFINE_LAYER(layer_avx2, "avx2", __m256i, 8, 2, _mm256_set1_epi32, _mm256_loadu_si256, _mm256_storeu_si256,
-             ADD_PRODUCTS_AVX2)
-DEFINE_LAYER(layer_avx512, "avx512f,avx512bw,avx512vl,avx512vnni", __m512i, 16, 8, _mm512_set1_epi32,
-             _mm512_loadu_si512, _mm512_storeu_si512, _mm512_dpbusd_epi32)
+/* The additions are assembly because, given intrinsics, GCC copies and spills every sum in every round. */
+__attribute__((target(AVX2))) static ALWAYS_INLINE __m256i add_avx2(__m256i sums, __m256i in, __m256i weights) {
+    __m256i products = _mm256_madd_epi16(_mm256_maddubs_epi16(in, weights), _mm256_set1_epi16(1));
+    __asm__("vpaddd %1, %0, %0" : "+x"(sums) : "x"(products));
+    return sums;
+}
+
+__attribute__((target(AVX512))) static ALWAYS_INLINE __m512i add_avx512(__m512i sums, __m512i in, __m512i weights) {
+    __asm__("vpdpbusd %2, %1, %0" : "+v"(sums) : "v"(in), "v"(weights));
+    return sums;
+}
+
+DEFINE_LAYER(layer_avx2, AVX2, __m256i, 8, 2, _mm256_set1_epi32, _mm256_loadu_si256, _mm256_storeu_si256, add_avx2)
+DEFINE_LAYER(layer_avx512, AVX512, __m512i, 16, 8, _mm512_set1_epi32, _mm512_loadu_si512, _mm512_storeu_si512,
+             add_avx512)
 #endif
 
 typedef struct {
