@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import asyncio
 import math
+import re
 import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -24,6 +25,7 @@ STEP = 4
 PROMPT = 24  # the most characters by which a prompt piece lags
 SHORT = 20
 PASSES = 3
+LAYOUT = re.compile(r"[#*`<\[【\\]|\$\D|[^\n]\n[^\n]")  # An answer without any is plain prose.
 VOICE_SIZES = {"min_size": 20, "max_size": 200, "first_size": 60}
 
 Results = list[tuple[Answer, list[Piece]]]
@@ -81,13 +83,18 @@ def share(flags: Sequence[bool]) -> str:
     return f"{sum(flags) / len(flags):.1%}"
 
 
+def wrong_share(results: Results) -> str:
+    wrong = sum(scoring.wrong_pieces(list(scoring.errors(*result))) for result in results)
+    return f"{wrong / sum(len(found) for _, found in results):.1%}"
+
+
 def row(results: Results, has_sizes: bool) -> list[object]:
     pieces = [piece for _, found in results for piece in found]
-    wrong = sum(scoring.wrong_pieces(list(scoring.errors(*result))) for result in results)
+    prose = [(answer, found) for answer, found in results if not LAYOUT.search(answer.text)]
     lags = [piece.sent_at - piece.end for _, found in results for piece in found[:-1]]
     firsts = [found[0].sent_at for _, found in results]
     return [
-        "–" if has_sizes else f"{wrong / len(pieces):.1%}",
+        "–" if has_sizes else f"{wrong_share(results)} / {wrong_share(prose)}",
         share([scoring.has_syntax(piece.text) for piece in pieces]),
         share([len(piece.text) < SHORT for piece in pieces]),
         share([scoring.is_silent(piece.text) for piece in pieces]),
