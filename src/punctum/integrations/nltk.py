@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from punctum.kernel.tokens import whole_text
 from punctum.kernel.treebank import TreebankTokenizer
-from punctum.languages.codes import canonical_code
+from punctum.languages.codes import checked_lang
 from punctum.segmenter import Segmenter, pipeline_of, with_settings
 
 if TYPE_CHECKING:
@@ -138,7 +138,7 @@ class _UnknownLanguageError(LookupError, ValueError):
 @lru_cache(maxsize=64)
 def _segmenter(language: str) -> Segmenter:
     try:
-        code = canonical_code(language)
+        code = checked_lang(language)
     except ValueError as error:
         raise _UnknownLanguageError(*error.args) from None
     return Segmenter(code)

@@ -10,7 +10,7 @@ from itertools import pairwise
 import punctum
 from punctum.filters import Replace
 from punctum.filters.html import element_ends_line
-from punctum.languages.codes import canonical_code, language_names
+from punctum.languages.codes import checked_lang, language_names
 
 __all__ = ["Segmenter", "TextSpan"]
 
@@ -52,8 +52,8 @@ class Segmenter:
     def __init__(
         self, language: str = "en", clean: bool = False, doc_type: str | None = None, char_span: bool = False
     ) -> None:
-        code = canonical_code(language)
-        if code != "und" and code not in language_names():
+        code = checked_lang(language)
+        if code not in ("und", "auto") and code not in language_names():
             raise ValueError(
                 f"unknown language {language!r}: pass an ISO 639-1 code such as 'en', "
                 "or 'und' for the neutral model"

@@ -15,9 +15,9 @@ cdef tuple KINDS  # their names
 cdef enum TableSize:
     PUNCT_SLOTS = 1021  # a prime, so that typographic punctuation seldom shares a slot with ASCII
     LONE_SLOTS = 32  # enough to give each of `lone_puncts` its own
-    SIEVE_BITS = 15
+    SIEVE_BITS = 16
     OUTLINE_BITS = 13
-    LEXICON_BITS = 13
+    LEXICON_BITS = 14
     PLAIN_CODES = 0x10000
 
 
@@ -47,7 +47,7 @@ cdef struct FilterRules:
 
 cdef struct Rules:
     WordIndex words
-    uint8_t sieve[1 << (SIEVE_BITS - 3)]  # a bit for each word: most look-ups end here, in the cache
+    uint8_t sieve[1 << (SIEVE_BITS - 3)]  # a bit for each word and pattern: most look-ups end here
     WordIndex patterns
     uint8_t is_listed_punct[PUNCT_SLOTS]  # by code point, modulo the size: it is in some word or pattern
     uint32_t lone_puncts[LONE_SLOTS]  # quotation marks and dashes of no word or pattern, each in its slot

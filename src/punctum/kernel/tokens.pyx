@@ -2,7 +2,7 @@
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport int8_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libc.stdlib cimport free, malloc
 from libc.string cimport memmove, memset, strchr
 
@@ -53,6 +53,7 @@ KINDS = (
     "word", "abbreviation", "number", "date", "url", "email", "handle", "emoji", "punctuation", "symbol"
 )
 
+# Each file says what it uses of the others. All may use the names above, and those of tokens.pxd.
 include "tokenizer/cursor.pxi"
 include "tokenizer/graphemes.pxi"
 include "tokenizer/addresses.pxi"
@@ -177,7 +178,7 @@ def name_kinds(Spans tokens not None):
 
 @cython.final
 cdef class Tokenizer:
-    """Splits sentences into tokens by one language's conventions. It is immutable, and safe between threads."""
+    """Splits sentences into tokens by one language's conventions. It is immutable and thread-safe."""
 
     def __cinit__(
         self,

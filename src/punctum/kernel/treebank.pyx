@@ -85,7 +85,9 @@ cdef inline bint is_in_word(const Stretch *stretch, Py_ssize_t index) noexcept n
     if code in (c",", c":"):
         return flags_of(code_at(stretch, index + 1)) & IS_DIGIT != 0
     if code in (c".", c"-", c"'"):
-        return code_at(stretch, index + 1) != code and not (code == c"'" and is_opening_apostrophe(stretch, index))
+        if code_at(stretch, index + 1) == code:
+            return False
+        return code != c"'" or not is_opening_apostrophe(stretch, index)
     if code < 128:
         return not is_among(code, b'[](){}<>;@#$%&?!*"`')
     return not (is_opening_mark(code) or is_closing_mark(code) or 0x2012 <= code <= 0x2015)
@@ -130,7 +132,9 @@ cdef void push_parts(
         push_span(tokens, split, end, AS_WRITTEN)
 
 
-cdef Py_ssize_t ending_start(const Stretch *stretch, Py_ssize_t start, Py_ssize_t end, int group) noexcept nogil:
+cdef Py_ssize_t ending_start(
+    const Stretch *stretch, Py_ssize_t start, Py_ssize_t end, int group
+) noexcept nogil:
     """Where an ending of `group` starts, if it is all in one case and not the whole word; else `end`."""
     cdef uint32_t cases = 0
     cdef Py_ssize_t split

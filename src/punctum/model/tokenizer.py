@@ -126,7 +126,9 @@ def _parse_pattern(pattern: str, source: str) -> tuple[str, bool, str, bool, str
     middle = pattern[len(left) : len(pattern) - len(right)]
     punct = middle.strip("|")
     if not left or not right or len(punct) > 1 or len(middle) > 3 or not (punct or "9" in (left, right)):
-        raise ValueError(f"{source}: the pattern {pattern!r} is not two sides with one character between them")
+        raise ValueError(
+            f"{source}: the pattern {pattern!r} is not two sides with one character between them"
+        )
     return left, middle.startswith("|"), punct, middle.endswith("|"), right
 
 

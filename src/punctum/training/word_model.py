@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
@@ -10,19 +11,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 from punctum.evaluation.gold import read_gold
-from punctum.kernel.regression import Regression
 from punctum.kernel.tokens import WordScorer
 from punctum.languages.files import read_sections
 from punctum.model.file import pack_sections
 from punctum.model.tokenizer import SCORED_LANGUAGES
+from punctum.training.word_perceptron import Unit, fit_weights
 
 Lists = dict[str, list[str]]
 
 _LONGEST_WORD = 6  # The kernel looks up no longer one.
 _FOLDS = 10
-_VARIANCE = 2.0
-_EPOCHS = 20
-_STEPS_PER_UNIT = 12  # of log-odds, in a stored weight
 _FIRST_UNSPACED = "\u3000"
 
 
@@ -71,30 +69,22 @@ def train_language(examples: Sequence[Example], lists: Lists) -> dict[str, bytes
     listed = {word.translate(readings) for word in lists["words"] if _is_lexicon_word(word)}
     numerals = lists["numerals"]
     alphabet = _alphabet([*(text for text, _ in examples), *sorted(listed), *numerals], readings)
-    regression = Regression()
+    sentences = []
     # A sentence never meets its own words in the lexicon, or the model would trust the lexicon blindly.
     for fold in range(_FOLDS):
         start, end = (len(examples) * edge // _FOLDS for edge in (fold, fold + 1))
         scorer = WordScorer(alphabet, numerals, listed | _words_of([*examples[:start], *examples[end:]]))
-        for example in examples[start:end]:
-            _add_gaps(regression, scorer, example)
+        sentences += [_units(scorer, example) for example in examples[start:end]]
     words = {"alphabet": alphabet, "numerals": numerals, "lexicon": sorted(listed | _words_of(examples))}
-    weights = _quantised(regression.fit(lambda _: _VARIANCE, _EPOCHS), scorer.size)
+    weights = fit_weights(sentences, scorer.size)
     return {"weights": weights} | {name: " ".join(entries).encode() for name, entries in words.items()}
 
 
-def _add_gaps(regression: Regression, scorer: WordScorer, example: Example) -> None:
-    """Fit by pseudo-likelihood: each gap is learnt with the truth about its neighbours given.
-
-    A split beside another makes a word of the unit between them, and so brings in that unit's features.
-    """
-    units = scorer.features(example.text)
-    is_split = [offset in example.edges or not of_split for offset, of_split, _ in units] + [True]
-    for index, (_, of_split, of_word) in enumerate(units):
-        if of_split:
-            before = units[index - 1][2] if is_split[index - 1] else []
-            after = of_word if is_split[index + 1] else []
-            regression.add(of_split + before + after, is_split[index])
+def _units(scorer: WordScorer, example: Example) -> list[Unit]:
+    return [
+        Unit(offset in example.edges or not of_split, *(array("i", each) for each in (of_split, *of_words)))
+        for offset, of_split, *of_words in scorer.features(example.text)
+    ]
 
 
 def _alphabet(texts: Iterable[str], readings: dict[int, str]) -> list[str]:
@@ -139,10 +129,3 @@ def _inflected_forms(lists: Lists) -> Iterator[str]:
 
 def _is_lexicon_word(word: str) -> bool:
     return 1 < len(word) <= _LONGEST_WORD and word.isalpha() and min(word) > _FIRST_UNSPACED
-
-
-def _quantised(weights: dict[int, float], size: int) -> bytes:
-    table = bytearray(size)
-    for index, weight in weights.items():
-        table[index] = max(-127, min(127, round(weight * _STEPS_PER_UNIT))) % 256
-    return bytes(table)

@@ -1,4 +1,6 @@
 # URLs and e-mail addresses. A reader returns the token's end, or 0 if it finds none.
+#
+# Uses cursor.pxi, paths.pxi (read_file_name), patterns.pxi (match_pattern).
 
 cdef inline bint runs_on(uint32_t flags) noexcept nogil:
     """Whether this is a script in which the sentence goes on after an address with no space."""

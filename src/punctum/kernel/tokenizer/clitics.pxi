@@ -1,5 +1,8 @@
 # `clitics=True`: makes a token of each clitic, as in "do n't", "l' addition" and "va -t-il".
 # Words are found in the text, not among the tokens, because some methods have already split them.
+#
+# Uses cursor.pxi, numbers.pxi (digits_at), rewrite.pxi (finish_rewrite, make_token, Rewrite), word_filter.pxi
+# (filter_facts, filter_key, FilterFact, grow_suffix, is_apostrophe, is_hyphen, is_in_capitals, Suffix).
 
 cdef enum CliticLimit:
     MOST_CLITICS = 6  # of one word
@@ -204,7 +207,9 @@ cdef Enclitic find_enclitic(
     return longest
 
 
-cdef bint is_part_of_name(const Scan *scan, Py_ssize_t start, Py_ssize_t split, Py_ssize_t end) noexcept nogil:
+cdef bint is_part_of_name(
+    const Scan *scan, Py_ssize_t start, Py_ssize_t split, Py_ssize_t end
+) noexcept nogil:
     """Tell "Jean-Le" from "donne-le" and "DONNE-LE"."""
     return (
         is_hyphen(code_at(scan, split))

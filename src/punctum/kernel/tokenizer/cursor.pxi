@@ -1,5 +1,7 @@
 # The state of one sentence's scan, and the only functions that read its characters.
 # Outside the sentence they see spaces, so no rule can read out of bounds or depend on a neighbour.
+#
+# Uses no other file.
 
 cdef enum CharacterClass:
     IS_ALPHANUMERIC = IS_LETTER | IS_DIGIT | IS_NUMERAL
@@ -149,6 +151,10 @@ cdef inline uint32_t sieve_bit(uint32_t key) noexcept nogil:
     return (key * 0xC2B2AE35u) >> (32 - SIEVE_BITS)
 
 
-cdef inline uint32_t word_facts(const Scan *scan, uint32_t key) noexcept nogil:
+cdef inline bint passes_sieve(const Scan *scan, uint32_t key) noexcept nogil:
     cdef uint32_t bit = sieve_bit(key)
-    return facts_of(&scan.rules.words, key) if scan.rules.sieve[bit >> 3] >> (bit & 7) & 1 else 0
+    return scan.rules.sieve[bit >> 3] >> (bit & 7) & 1
+
+
+cdef inline uint32_t word_facts(const Scan *scan, uint32_t key) noexcept nogil:
+    return facts_of(&scan.rules.words, key) if passes_sieve(scan, key) else 0

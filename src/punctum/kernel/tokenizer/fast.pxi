@@ -1,5 +1,8 @@
 # The fast path: words of common letters, and the punctuation round them that no rule cares about.
 # It only takes what the readers would split in the same way, and a test holds it to that.
+#
+# Uses cursor.pxi, addresses.pxi (may_be_address), patterns.pxi (match_pattern, Split), periods.pxi
+# (longest_entry), punctuation.pxi (read_listed).
 
 cdef inline Py_ssize_t take_plain_tokens(
     Scan *scan, Py_ssize_t start, Py_ssize_t limit, SpanList *tokens
@@ -44,6 +47,9 @@ cdef inline Py_ssize_t take_at_width(
             count += 1
             start = end + 1 + (end + 1 < sentence_end and codes[end + 1] == c" ")
             skip_word_ends(&ends, start)
+            continue
+        if start == end and codes[start] in (c" ", c"\n"):
+            start += 1
             continue
         kind = WORD if end > start else NUMBER
         end = plain_compound_end(scan, start, end) if end > start else plain_number_end(scan, start)
@@ -123,7 +129,8 @@ cdef inline bint is_plain_pause(const Scan *scan, Py_ssize_t start, Py_ssize_t e
     if code not in (c":", c";", c"?", c"!", c"-", 0x2014) or code_at(scan, end + 1) != c" ":
         return False
     return end == start or (
-        not facts_between(scan, start, end + 1) and match_pattern(scan, start, end, code, end + 1) == SPLIT_BOTH
+        not facts_between(scan, start, end + 1)
+        and match_pattern(scan, start, end, code, end + 1) == SPLIT_BOTH
     )
 
 

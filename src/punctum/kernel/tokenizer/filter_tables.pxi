@@ -1,4 +1,7 @@
 # Turns a language's filters.txt into the tables that the word filters read, and runs them.
+#
+# Uses cursor.pxi, clitics.pxi (CliticLimit, outline_bit, split_clitics), names.pxi (join_names), tables.pxi
+# (key_of_string), word_filter.pxi (FilterFact).
 
 cdef dict FACT_OF_FILTER_LIST = {
     "proclitics": PROCLITIC,
@@ -62,7 +65,7 @@ cdef class WordFilter:
         self.rules.words = words.index
         self.rules.contractions = contractions.index
         self.rules.enclitics = enclitics.index
-        entries = "".join([*lists["proclitics"], *lists["enclitics"], *lists["contractions"], *lists["whole"]])
+        entries = "".join(lists["proclitics"] | lists["enclitics"] | lists["contractions"] | lists["whole"])
         self.rules.has_fast_path = has_fast_path
         note_outlines(&self.rules, [entry.replace("|", "") for entry in lists["contractions"]])
         self.rules.has_proclitics = len(lists["proclitics"]) > 0

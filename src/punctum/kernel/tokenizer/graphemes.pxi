@@ -1,4 +1,6 @@
 # Extended grapheme clusters, by the rules of UAX #29.
+#
+# Uses cursor.pxi.
 
 cdef inline uint32_t grapheme_at(const Scan *scan, Py_ssize_t index) noexcept nogil:
     """The grapheme class. White space counts as a control character, since no token may end in it."""

@@ -1,4 +1,7 @@
 # `names=True`: joins the parts of a proper name, which the 1994 paper knows by their capitals.
+#
+# Uses cursor.pxi, fast.pxi (set_span), word_filter.pxi (classes_between, filter_facts, FilterFact,
+# grow_suffix, is_apostrophe, is_hyphen, is_in_capitals, Suffix).
 
 cdef enum NameLimit:
     MOST_NAME_WORDS = 7  # a longer run of capitals is a title
@@ -92,7 +95,9 @@ cdef Py_ssize_t next_name_word(const Names *names, Py_ssize_t index) noexcept no
         return 0
     if token_facts(names, following) & NOT_NAME or is_possessive(names, index):
         return 0
-    return 0 if has_blank_line(names.scan, names.tokens[index].end, names.tokens[following].start) else following
+    if has_blank_line(names.scan, names.tokens[index].end, names.tokens[following].start):
+        return 0
+    return following
 
 
 cdef Py_ssize_t after_link(const Names *names, Py_ssize_t index) noexcept nogil:

@@ -1,4 +1,6 @@
 # Numbers and dates: what holds digits together in every language.
+#
+# Uses cursor.pxi, patterns.pxi (punct_at).
 
 cdef inline Py_ssize_t digits_at(const Scan *scan, Py_ssize_t index) noexcept nogil:
     return skip_class(scan, index, IS_DIGIT) - index

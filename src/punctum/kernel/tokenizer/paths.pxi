@@ -1,4 +1,6 @@
 # File names, paths and handles. A reader returns the token's end, or 0 if it finds none.
+#
+# Uses cursor.pxi, addresses.pxi (has_ending, is_name_letter, label_end, name_end).
 
 cdef Py_ssize_t read_file_name(Scan *scan, Py_ssize_t start, Py_ssize_t index) noexcept nogil:
     """Read a file's name with its folders. The first name of the path ends at `index`."""

@@ -1,4 +1,6 @@
 # What becomes of one punctuation character in or beside a word, by the language's patterns.
+#
+# Uses cursor.pxi.
 
 cdef enum Split:
     # The facts of a pattern. With no pattern, punctuation is split off on both sides.
@@ -24,11 +26,14 @@ cdef struct Side:
 
 
 cdef inline uint32_t pattern_key(uint32_t left, uint32_t punct, uint32_t right) noexcept nogil:
-    return mix(mix(mix(1, left), punct), right)
+    return mix(mix(mix(1, punct), left), right)
 
 
-cdef uint32_t splits_of(const Scan *scan, uint32_t left, uint32_t punct, uint32_t right) noexcept nogil:
-    return facts_of(&scan.rules.patterns, pattern_key(left, punct, right))
+cdef inline uint32_t splits_of(
+    const Scan *scan, uint32_t left, uint32_t punct, uint32_t right
+) noexcept nogil:
+    cdef uint32_t key = pattern_key(left, punct, right)
+    return facts_of(&scan.rules.patterns, key) if passes_sieve(scan, key) else 0
 
 
 cdef uint32_t punct_at(const Scan *scan, Py_ssize_t index) noexcept nogil:
@@ -39,7 +44,7 @@ cdef uint32_t punct_at(const Scan *scan, Py_ssize_t index) noexcept nogil:
     return c"'" if sign in (0x2018, 0xB4, c"`") else sign
 
 
-cdef Side side_of(const Scan *scan, Py_ssize_t start, Py_ssize_t end, uint32_t nearest) noexcept nogil:
+cdef inline Side side_of(const Scan *scan, Py_ssize_t start, Py_ssize_t end, uint32_t nearest) noexcept nogil:
     """Describe a piece, whose character next to the infix has the flags `nearest`."""
     cdef Side side
     side.count = 1

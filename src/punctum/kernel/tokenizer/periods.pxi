@@ -1,4 +1,6 @@
 # Listed words, and the fate of a period. One that is not the sentence's last was judged to end nothing.
+#
+# Uses cursor.pxi, addresses.pxi (begins_slashes, label_end), patterns.pxi (punct_at).
 
 cdef struct Entry:
     Py_ssize_t end  # 0 if there is none
@@ -69,7 +71,8 @@ cdef bint is_inner_period(const Scan *scan, Py_ssize_t piece, Py_ssize_t period)
         return False
     if not class_before(scan, period) & IS_LOWER or letters == 1:
         return True
-    return letters == 2 and (class_at(scan, piece) & IS_UPPER or sign_at(scan, next_start(scan, period + 1)) == c".")
+    cdef bint ends_in_period = sign_at(scan, next_start(scan, period + 1)) == c"."
+    return letters == 2 and (class_at(scan, piece) & IS_UPPER or ends_in_period)
 
 
 cdef inline bint is_beyond_latin(uint32_t code) noexcept nogil:
@@ -136,7 +139,7 @@ cdef Py_ssize_t finish_word(Scan *scan, Py_ssize_t start, Py_ssize_t piece, Py_s
     cdef Entry entry = longest_entry(scan, start, LISTED_WORD | LISTED_WORD << CAPITAL_SHIFT)
     if entry.end > end and entry.facts & WHOLE and not class_at(scan, entry.end) & IS_LOWER:
         return entry.end
-    if entry.end <= end and piece > start and sign_at(scan, end) == c"." and punct_at(scan, piece - 1) == c"-":
+    if entry.end <= end and piece > start and sign_at(scan, end) == c"." and follows_hyphen(scan, piece):
         entry = longest_entry(scan, piece, LISTED_WORD | LISTED_WORD << CAPITAL_SHIFT)  # as in "ex-Gov."
     if entry.end > end and is_abbreviation(scan, start, entry):
         scan.kind = ABBREVIATION
@@ -146,6 +149,10 @@ cdef Py_ssize_t finish_word(Scan *scan, Py_ssize_t start, Py_ssize_t piece, Py_s
         scan.kind = ABBREVIATION
         return end + scan.rules.keeps_periods
     return end
+
+
+cdef inline bint follows_hyphen(const Scan *scan, Py_ssize_t index) noexcept nogil:
+    return punct_at(scan, index - 1) == c"-"
 
 
 cdef bint is_abbreviation(const Scan *scan, Py_ssize_t start, Entry entry) noexcept nogil:

@@ -1,4 +1,8 @@
 # Tokens that begin with neither a letter nor a digit: punctuation, symbols and emoji.
+#
+# Uses cursor.pxi, addresses.pxi (label_end), graphemes.pxi (grapheme_at), paths.pxi (begins_handle,
+# read_handle, read_rooted_path), periods.pxi (Entry, longest_entry), words.pxi (punct_begins_word,
+# read_word).
 
 cdef Py_ssize_t read_punctuation(Scan *scan, Py_ssize_t start) noexcept nogil:
     cdef uint32_t flags = class_at(scan, start)
@@ -25,7 +29,7 @@ cdef Py_ssize_t read_invisibles(Scan *scan, Py_ssize_t index) noexcept nogil:
 
 
 cdef Py_ssize_t read_special(Scan *scan, Py_ssize_t start, uint32_t sign) noexcept nogil:
-    """Read what punctuation may begin: a word, a listed word, an entity, a handle or a path; else return 0."""
+    """Read what punctuation may begin: a word, an emoticon, an entity, a handle or a path; else return 0."""
     if punct_begins_word(scan, start):
         return read_word(scan, start, start + 1)
     cdef Py_ssize_t end = read_listed(scan, start)

@@ -1,4 +1,6 @@
 # Makes given spans of a sentence into tokens, and leaves the rest as a method has split it.
+#
+# Uses cursor.pxi, graphemes.pxi (whole_clusters_end), word_filter.pxi (classes_between).
 
 cdef struct Rewrite:
     # From `first` on, the new tokens are appended after the old ones, and moved over them at the end.

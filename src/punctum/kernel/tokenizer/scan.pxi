@@ -1,4 +1,8 @@
 # The scan of a sentence: the choice of a reader for each token that the fast path leaves.
+#
+# Uses cursor.pxi, addresses.pxi (may_be_address, read_address), fast.pxi (take_plain_tokens), graphemes.pxi
+# (whole_clusters_end), periods.pxi (Entry, longest_entry), punctuation.pxi (is_emoji, read_punctuation),
+# scorer.pxi (take_scored_words, word_goes_on), words.pxi (read_word).
 
 cdef void scan_tokens(Scan *scan, Py_ssize_t limit, SpanList *tokens) noexcept nogil:
     """Append the tokens that start before `limit`, which is at most the sentence's end."""

@@ -1,5 +1,7 @@
-# Words of Chinese and Japanese. A linear model scores each gap between two units as a split, and each unit as
-# a word on its own; the best sequence of splits wins.
+# Words of Chinese and Japanese. A linear model scores each gap between two units as a split, and each
+# unit and pair of units as a word; the best sequence of words wins.
+#
+# Uses cursor.pxi, fast.pxi (set_span), units.pxi (read_block, UnitField).
 
 cdef enum Region:
     # Where each kind of feature starts among the weights. The rows of characters and of pairs follow.
@@ -10,15 +12,25 @@ cdef enum Region:
     KNOWN_WORDS_AND_SCRIPTS = KNOWN_WORDS + 256
     KNOWN_WORDS_ROUND_UNIT = KNOWN_WORDS_AND_SCRIPTS + 256 * 64
     REPEATED_UNITS = KNOWN_WORDS_ROUND_UNIT + 512
-    CHARACTER_ROWS = REPEATED_UNITS + 64
+    KNOWN_PAIR_AND_SCRIPTS = REPEATED_UNITS + 64
+    CHARACTER_ROWS = KNOWN_PAIR_AND_SCRIPTS + 128
 
 cdef enum Layout:
     # A character's or a pair's weights lie in one row, so that one cache line serves all its gaps.
     CHARACTER_ROW = 64
     PAIR_ROW = 8
     PAIR_BITS = 17
-    GAP_FEATURES = 16
-    ALL_FEATURES = 23  # the rest are those of a word of one unit
+
+cdef enum FeatureCount:
+    SPLIT_FEATURES = 16
+    SINGLE_FEATURES = 7
+    PAIR_FEATURES = 4
+    ALL_FEATURES = SPLIT_FEATURES + SINGLE_FEATURES + PAIR_FEATURES
+
+cdef enum PathScore:
+    PATH_STEP = BLOCK_UNITS
+    CERTAIN_SPLIT = 1 << 20
+    NO_PATH = -(1 << 30)
 
 cdef enum KnownWord:
     # What the lexicon says of a gap. Each has a bit for words of two units, and the next for longer ones.
@@ -116,7 +128,10 @@ cdef inline Context first_context(const Scorer *scorer, const Block *block) noex
 
 
 cdef inline void list_features(const Context *seen, uint32_t known_words, uint32_t *features) noexcept nogil:
-    """Write the indexes of the weights for a gap, then for the unit after it. Training calls this too."""
+    """Write the indexes of the weights for a gap: as a split, before a word of one, inside a word of two.
+
+    Training calls this too.
+    """
     cdef const uint32_t *rows = &seen.rows[0]
     cdef uint32_t two_scripts = seen.scripts >> 3 & 0o77
     features[0], features[1], features[2], features[3] = rows[0], rows[1] + 1, rows[2] + 2, rows[3] + 3
@@ -131,6 +146,8 @@ cdef inline void list_features(const Context *seen, uint32_t known_words, uint32
     features[19], features[20] = seen.pairs[1] + 3, seen.pairs[2] + 4
     features[21] = THREE_SCRIPTS + (seen.scripts & 0o777)
     features[22] = KNOWN_WORDS_ROUND_UNIT + 64 * (two_scripts & 7) + seen.known
+    features[23], features[24], features[25] = seen.pairs[1] + 5, rows[1] + 7, rows[2] + 40
+    features[26] = KNOWN_PAIR_AND_SCRIPTS + 2 * two_scripts + (known_words & LIES_ACROSS != 0)
 
 
 cdef inline int total(const int8_t *weights, const uint32_t *features, int count) noexcept nogil:
@@ -147,25 +164,36 @@ cdef inline bint is_scored(const Block *block, int index) noexcept nogil:
     return (left & right & IN_WORDS != 0) & ((left | right) & IN_UNSPACED_WORDS != 0)
 
 
+cdef inline int64_t path_to(int64_t score, int gap) noexcept nogil:
+    """The score of the words up to a gap, with that gap in the low bits, so that `max` carries both."""
+    return score & ~<int64_t>(PATH_STEP - 1) | gap
+
+
 cdef void choose_splits(const Scorer *scorer, Block *block) noexcept nogil:
-    """Viterbi's algorithm, which for two states needs only the lead of a split over a join at each gap."""
-    cdef int leads[<int>BLOCK_UNITS]
-    cdef int singles[<int>BLOCK_UNITS]
+    """Viterbi's algorithm. At a gap, a word of one unit may end, or of two, or a longer one."""
+    cdef int word_starts[<int>BLOCK_UNITS + 1]  # of the best word that ends at each gap
     cdef uint32_t features[<int>ALL_FEATURES]
+    cdef const int8_t *weights = scorer.weights
     cdef Context seen = first_context(scorer, block)
-    cdef int index, lead = 0, single = 0
-    cdef bint is_split = True
-    for index in range(block.count):
-        slide(scorer, block, index, &seen)
-        list_features(&seen, block.known_words[index], features)
-        lead = total(scorer.weights, features, GAP_FEATURES) + max(lead + single, 0) - max(lead, 0)
-        lead += (not is_scored(block, index)) << 20
-        single = total(scorer.weights, features + GAP_FEATURES, ALL_FEATURES - GAP_FEATURES)
-        leads[index], singles[index] = lead, single
-    block.is_split[block.count] = is_split
-    for index in range(block.count - 1, -1, -1):
-        is_split = leads[index] + (singles[index] & -is_split) > 0
-        block.is_split[index] = is_split
+    cdef int64_t best = 0, last = NO_PATH, longer = NO_PATH
+    cdef int64_t split, here, single, pair
+    cdef int gap
+    for gap in range(block.count):
+        slide(scorer, block, gap, &seen)
+        list_features(&seen, block.known_words[gap], features)
+        split = total(weights, features, SPLIT_FEATURES) + CERTAIN_SPLIT * (not is_scored(block, gap))
+        single = total(weights, features + SPLIT_FEATURES, SINGLE_FEATURES)
+        pair = total(weights, features + SPLIT_FEATURES + SINGLE_FEATURES, PAIR_FEATURES)
+        here = path_to(best + split * PATH_STEP, gap)
+        best = max(here + single * PATH_STEP, last + pair * PATH_STEP, longer)
+        word_starts[gap + 1] = best & (PATH_STEP - 1)
+        last, longer = here, max(longer, last)
+    memset(block.is_split, 0, sizeof(block.is_split))
+    gap = block.count
+    while gap:
+        block.is_split[gap] = True
+        gap = word_starts[gap]
+    block.is_split[0] = True
 
 
 cdef bint seek_unit(Scan *scan, Py_ssize_t offset) noexcept nogil:

@@ -1,4 +1,8 @@
 # Turns the model of a language's words into the tables that the scorer reads.
+#
+# Uses cursor.pxi, scorer.pxi (Context, extend_word, FeatureCount, first_context, is_scored, Layout,
+# lexicon_bits, lexicon_slot, list_features, Region, roughly, seek_unit, slide), units.pxi (plain_unit,
+# unit_of_character, UnitField, UnitNumber).
 
 cdef bytes table_of_plain_units(Rules *rules):
     cdef bytes table = bytes(PLAIN_CODES * sizeof(uint32_t))
@@ -14,8 +18,8 @@ cdef bytes table_of_plain_units(Rules *rules):
 cdef class WordScorer:
     """Finds the words of Chinese or Japanese.
 
-    Each entry of `alphabet` holds characters that are read alike, `numerals` lists the Han characters that are
-    digits, and `lexicon` the known words. `weights` has `size` signed bytes; training starts without them.
+    Each entry of `alphabet` holds characters that are read alike, `numerals` lists the Han characters that
+    are digits, and `lexicon` the known words. `weights` has `size` signed bytes; training gives none.
     """
 
     cdef Scorer scorer
@@ -49,7 +53,7 @@ cdef class WordScorer:
         cdef uint32_t unit, key = 0
         view_text(word, &view)
         for index in range(view.length if view.length <= LONGEST_KNOWN_WORD else 0):
-            unit = unit_of_character(&self.scorer, key_between(&view, index, index + 1), flags_at(&view, index))
+            unit = unit_of_character(&self.scorer, folded(char_at(&view, index)), flags_at(&view, index))
             key = extend_word(key, unit) if index else unit >> NUMBER_SHIFT
             if index:
                 self.lexicon[lexicon_slot(key)] |= lexicon_bits(key, index + 1 < view.length)
@@ -58,7 +62,8 @@ cdef class WordScorer:
     def features(self, sentence):
         """Return for each unit its offset, and the indexes of the weights that the scorer adds up.
 
-        They are in two lists: for a split before the unit (none if that is certain), and for it as a word.
+        They are in three lists: for a split before the unit (none if that is certain), for the unit as a
+        word, and for it and the one before as a word.
         """
         cdef Rules rules  # The features need its scorer alone.
         cdef Scan scan
@@ -82,6 +87,8 @@ cdef list features_of_block(const Scorer *scorer, const Block *block):
         slide(scorer, block, index, &seen)
         list_features(&seen, block.known_words[index], features)
         indexes = features
-        of_split = indexes[:<int>GAP_FEATURES] if is_scored(block, index) else []
-        found.append((block.starts[index], of_split, indexes[<int>GAP_FEATURES:]))
+        of_split = indexes[:<int>SPLIT_FEATURES] if is_scored(block, index) else []
+        indexes = indexes[<int>SPLIT_FEATURES:]
+        of_single, of_pair = indexes[:<int>SINGLE_FEATURES], indexes[<int>SINGLE_FEATURES:]
+        found.append((block.starts[index], of_split, of_single, of_pair))
     return found

@@ -1,4 +1,6 @@
 # Turns a language's lists into the tables that the scan reads.
+#
+# Uses cursor.pxi, patterns.pxi (pattern_key, Split).
 
 cdef dict FACT_OF_LIST = {
     "abbreviations": ALWAYS_ABBREVIATION,
@@ -41,8 +43,12 @@ cdef WordTable table_of_words(dict lists, Rules *rules):
 
 cdef int put_word(WordTable table, Rules *rules, const Text *word, Py_ssize_t end, uint32_t fact) except -1:
     cdef uint32_t key = key_between(word, 0, end)
-    rules.sieve[sieve_bit(key) >> 3] |= 1 << (sieve_bit(key) & 7)
+    add_to_sieve(rules, key)
     return table.put(key, fact, 0)
+
+
+cdef void add_to_sieve(Rules *rules, uint32_t key) noexcept:
+    rules.sieve[sieve_bit(key) >> 3] |= 1 << (sieve_bit(key) & 7)
 
 
 cdef void list_lone_puncts(Rules *rules) noexcept:
@@ -72,6 +78,7 @@ cdef WordTable table_of_patterns(object patterns, Rules *rules):
         key = pattern_key(key_of_string(left), key_of_string(punct), key_of_string(right))
         splits = IS_PATTERN | (SPLIT_BEFORE if splits_before else 0) | (SPLIT_AFTER if splits_after else 0)
         table.put(key, splits, SPLIT_BOTH)
+        add_to_sieve(rules, key)
         view_text(punct, &view)
         note_puncts(&view, rules)
     return table

@@ -1,5 +1,7 @@
 # What the scorer of Chinese and Japanese reads. A unit is a character with its combining marks, a run of
 # digits, or a run of spaced letters.
+#
+# Uses cursor.pxi, paths.pxi (begins_handle).
 
 cdef enum Script:
     NO_SCRIPT, DIGITS, HAN_NUMERAL, HAN, HIRAGANA, KATAKANA, SPACED_LETTERS, OUTSIDE

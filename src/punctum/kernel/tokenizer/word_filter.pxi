@@ -1,4 +1,6 @@
 # What `clitics=True` and `names=True` share. Both rewrite one sentence's tokens, whichever method found them.
+#
+# Uses cursor.pxi.
 
 cdef enum FilterFact:
     # The facts of a word in `FilterRules.words`.

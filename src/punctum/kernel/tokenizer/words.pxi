@@ -1,4 +1,8 @@
 # Words and numbers: pieces of letters and digits, with the punctuation that stays between them.
+#
+# Uses cursor.pxi, numbers.pxi (comma_joins, digits_at, exponent_end, is_chain, is_date, space_joins),
+# patterns.pxi (match_pattern, punct_at, Split, Wildcard), periods.pxi (finish_word, is_inner_period,
+# number_keeps_period, whole_word_end).
 
 cdef Py_ssize_t read_word(Scan *scan, Py_ssize_t start, Py_ssize_t piece) noexcept nogil:
     """Read a word or a number, whose first letter or digit is at `piece`."""
