@@ -1,6 +1,6 @@
 """Scores the tokens that `clitics=True` makes against the words of the treebanks, with every method.
 
-python -m benchmarks.accuracy.clitics [--write]
+python -m benchmarks clitics [--write]
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ TREEBANKS = ("en-ewt", "en-gum", "fr-gsd", "fr-pud")
 
 
 def gold_words(document: dict[str, Any]) -> set[tuple[int, int]]:
-    """Return the surface tokens, cut at their clitics."""
+    """Return the surface tokens, split at their clitics."""
     clitics = set(document["clitics"])
     return {
         span
@@ -44,13 +44,13 @@ def _cell(treebank: str, method: str) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--write", action="store_true", help="put the table into docs/reference/filters.md")
+    parser.add_argument("--write", action="store_true", help="put the table into docs/reference/tokens.md")
     arguments = parser.parse_args()
     rows = [[f"`{method}`", *(_cell(treebank, method) for treebank in TREEBANKS)] for method in METHODS]
     table = markdown_table(["Method", *TREEBANKS], rows)
     print(table)
     if arguments.write:
-        replace_table("reference/filters.md", "clitics", table)
+        replace_table("reference/tokens.md", "clitics", table)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from support import assert_covers, assert_ordered_and_trimmed
 
 from punctum import Segmenter
 
-# A bar marks a cut that the filter must make.
+# A bar shows a split that the filter must make.
 CASES = [
     ("en", "I do|n't know the governor|'s dog"),
     ("en", "We|'re sure she|'ll say I|'m late and ca|n't or wo|n't go"),
@@ -43,7 +43,7 @@ def test_decomposed_text():
         ("de", "Wie geht's, don't?"),
     ],
 )
-def test_other_words_stay_as_the_method_cut_them(method, lang, text):
+def test_other_words_stay_as_the_method_split_them(method, lang, text):
     assert Segmenter(lang, method, clitics=True).tokens(text) == Segmenter(lang, method).tokens(text)
 
 
@@ -81,5 +81,5 @@ def test_token_filters_lose_nothing(method, lang, text):
 @pytest.mark.parametrize(
     ("lang", "word"), [("en", "dog’s\u200d"), ("en", "don't\u20d7"), ("fr", "l'\u0301eau")]
 )
-def test_no_cut_falls_inside_a_grapheme(lang, word):
+def test_no_split_falls_inside_a_grapheme(lang, word):
     assert Segmenter(lang, clitics=True).tokens(word) == Segmenter(lang).tokens(word)

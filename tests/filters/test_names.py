@@ -35,10 +35,10 @@ def test_a_name_is_its_slice_of_the_input(method):
     assert (token.text, token.start, token.end, token.kind) == ("New  York", 7, 16, "word")
 
 
-def test_a_blank_line_parts_names():
+def test_a_blank_line_separates_names():
     assert names("about Ada \n\nKing left") == []
 
 
-def test_clitics_are_cut_first(method):
+def test_clitics_are_split_first(method):
     tokens = Segmenter(method=method, names=True, clitics=True).tokens("See New York's parks")
     assert tokens == ["See", "New York", "'s", "parks"]

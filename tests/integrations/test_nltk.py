@@ -75,6 +75,10 @@ def test_a_bad_language_raises_what_nltk_does(language, error):
         sent_tokenize("We sat.", language)
 
 
+def test_the_language_can_be_found_from_the_text():
+    assert word_tokenize("Wir kamen am 3. Mai an und sind dann nicht mehr gegangen.", "auto")[3] == "3."
+
+
 def test_the_sentence_class():
     tokenizer = pickle.loads(pickle.dumps(PunktSentenceTokenizer()))
     assert tokenizer.tokenize_sents([" We sat. We sat.", ""]) == [["We sat.", "We sat."], []]

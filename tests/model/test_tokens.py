@@ -52,6 +52,9 @@ en Pens|, inks etc|... or Acme Inc.|.
 en I use Yahoo! and C++ at AT&T|.
 de Das ist z. B. ein Wkz. für Äpfel u. a.
 de Unter Ludwig XIV. gab es Lautenspielm.|, sagt er|.
+en It is ok|.|A Ph.D came
+ru Две тыс.|рублей за 2020|г
+de »|Es gilt bis 31.12.2029|.|«
 fr J.-P. Martin arrive|.
 pl Dr hab|. J|. Nowak m.in|. w 2020 r|.
 cs Firma s|.|r|.|o|. má 3|. místo|.|.|.
@@ -68,7 +71,10 @@ ro S-|a dus într-|o zi să|-l vadă
 pl Biało|-|czerwony 10-letni wagon PKP-u
 sv EU:s barn- och ungdomsår
 fi Se on EU:n syy ja -seuraus
-nl Het is 's avonds
+nl Het is 's avonds in 's-Hertogenbosch
+mt Fis-|seduta tal-|Kunsill s-|self
+en Rock 'n' roll
+en She can't|/|won't pick rye|//|oat
 tr Ankara'da 1990'lı
 he צה"ל ב|-|2020
 hy Ինչո՞ւ|։
@@ -210,6 +216,7 @@ def test_a_mistake_in_a_language_file_is_named(section, entry, message):
 
 def test_shared_cases():
     cases = read_jsonl(shared_path("cases", "tokens.jsonl"))
+    cases += [case for case in read_jsonl(shared_path("cases", "everyday.jsonl")) if "tokens" in case]
     passed = sum(Segmenter(case["lang"]).tokens(case["text"]) == case["tokens"] for case in cases)
     assert passed >= 0.9 * len(cases)
 
