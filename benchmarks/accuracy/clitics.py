@@ -1,6 +1,6 @@
 """Scores the tokens that `clitics=True` makes against the words of the treebanks, with every method.
 
-python -m benchmarks clitics [--write]
+scripts/benchmark clitics [--write]
 """
 
 from __future__ import annotations

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import random
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -23,7 +24,8 @@ class Unit(NamedTuple):
 
 def fit_weights(sentences: Sequence[Sequence[Unit]], size: int) -> bytes:
     """Return `size` signed bytes. The same sentences give the same bytes."""
-    weights, timed_changes = [0] * size, [0] * size
+    weights = [0] * size
+    timed_changes: defaultdict[int, int] = defaultdict(int)
     order, shuffle = list(sentences), random.Random(0).shuffle
     step = 0
     for _ in range(_EPOCHS):
@@ -36,9 +38,15 @@ def fit_weights(sentences: Sequence[Sequence[Unit]], size: int) -> bytes:
                 for index in _features(units, *word):
                     weights[index] += change
                     timed_changes[index] += step * change
-    averages = [weight - timed / step for weight, timed in zip(weights, timed_changes, strict=True)]
-    scale = 127 / (max(map(abs, averages)) or 1)
-    return bytes(round(average * scale) % 256 for average in averages)
+    return _quantised({index: weights[index] - timed / step for index, timed in timed_changes.items()}, size)
+
+
+def _quantised(weights: dict[int, float], size: int) -> bytes:
+    table = bytearray(size)
+    scale = 127 / (max(map(abs, weights.values()), default=0) or 1)
+    for index, weight in weights.items():
+        table[index] = round(weight * scale) % 256
+    return bytes(table)
 
 
 def _best_rival(units: Sequence[Unit], weights: list[int]) -> Iterator[tuple[int, int]]:
