@@ -47,7 +47,7 @@ def set_up(venv: Path, groups: list[str]) -> None:
     if not done:
         run([sys.executable, "-m", "venv", venv], "Python needs its venv module (Debian: python3-venv).")
     if sources not in done or not is_kernel_built():
-        print(f"Building punctum in {os.path.relpath(venv)}; this takes up to a minute.", file=sys.stderr)
+        print(f"Building punctum in {os.path.relpath(venv)}; this takes a minute or two.", file=sys.stderr)
         advice = "It needs a package index, a C compiler and Python's headers (Debian: gcc, python3-dev)."
         run([*pip, "--editable", "."], advice)
         done = [sources]
