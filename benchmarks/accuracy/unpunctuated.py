@@ -81,7 +81,7 @@ def _verdicts(texts: list[Transcript]) -> Iterator[tuple[float, bool]]:
 
 
 def confidence_table() -> str:
-    bands = (0.35, 0.5), (0.5, 0.7), (0.7, 0.9), (0.9, 1.0)
+    bands = (0.3, 0.5), (0.5, 0.7), (0.7, 0.9), (0.9, 1.0)
     rows = []
     for name in ("TED talks", "earnings calls"):
         verdicts = list(_verdicts(transcripts()[name]))

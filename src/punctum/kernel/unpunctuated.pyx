@@ -52,14 +52,17 @@ cdef enum Odds:
     MOST_CERTAIN = 30 * NAT
     # A probability of 0.3. F1 is highest at a threshold of half its own value, which is about 0.6.
     THRESHOLD = -55528
+    # Under 0.4, a gap beside a likelier one is a second guess at the same boundary, and would strand a word.
+    THRESHOLD_BESIDE_LIKELIER = -26573
 
 cdef enum Verdict:
     PUNCTUATED  # or otherwise not the network's to decide
     UNLIKELY
+    OUTDONE
     BOUNDARY
     VERDICT_COUNT
 
-VERDICTS = ("punctuated", "unlikely", "boundary")
+VERDICTS = ("punctuated", "unlikely", "outdone", "boundary")
 SHAPES = {"capitalised": CAPITALISED, "attached": ATTACHED, "pause": ENDS_IN_PAUSE, "stop": ENDS_IN_STOP}
 VECTOR_WIDTH, WEIGHT_LIMIT, UNKNOWN_ROW, NETWORK_SCALE = WIDTH, LARGEST_WEIGHT, UNKNOWN_WORD, NAT
 
@@ -121,6 +124,17 @@ cdef inline bint is_open_gap(const Word *word) noexcept nogil:
     return word.may_close and word[1].may_open and not word[1].opens_paragraph
 
 
+cdef inline Verdict verdict_on(const Word *word, bint is_first) noexcept nogil:
+    if not is_open_gap(word):
+        return PUNCTUATED
+    if word.score <= THRESHOLD:
+        return UNLIKELY
+    if word.score < THRESHOLD_BESIDE_LIKELIER:
+        if word[1].score > word.score or not is_first and (word - 1).score >= word.score:
+            return OUTDONE
+    return BOUNDARY
+
+
 cdef inline int32_t reported_score(const Word *word) noexcept nogil:
     """The network takes any period for an end, so its score stands only for a bare gap or a comma."""
     return word.score if is_open_gap(word) or word.shape & ENDS_IN_PAUSE else -MOST_CERTAIN
@@ -163,7 +177,7 @@ cdef class Network:
     @property
     def look_ahead(self):
         """How many whole words must follow a gap before it is decided."""
-        return self.model.ahead
+        return self.model.ahead + 1
 
 
 cdef inline int32_t integer_at(const uint8_t *data, Py_ssize_t index) noexcept:
@@ -218,7 +232,7 @@ cdef class GapScanner:
         return self.reader.position - self.reader.is_in_word
 
     def feed(self, piece, bint is_last=False):
-        """Return the boundaries that `piece` decides, or all gaps. A tag is 3 × score + verdict."""
+        """Return the boundaries that `piece` decides, or all gaps. A tag is 4 × score + verdict."""
         cdef Spans gaps = Spans.__new__(Spans)
         cdef Py_ssize_t start
         cdef Text view
@@ -250,7 +264,7 @@ cdef class GapScanner:
         cdef bint is_whole = is_last or reader.breaks > 1 or reader.is_in_word and reader.word.opens_paragraph
         self.score(is_whole)
         self.judge(gaps)
-        index = self.judged - self.network.model.behind
+        index = self.judged - self.network.model.behind - 1
         if index > 0:
             self.words.count, self.scored, self.judged = (
                 self.words.count - index, self.scored - index, self.judged - index
@@ -279,12 +293,14 @@ cdef class GapScanner:
             self.scored += count
 
     cdef void judge(self, SpanList *gaps) noexcept nogil:
-        """Give a verdict on each gap that has its score."""
+        """Give a verdict on each gap whose neighbours have their scores."""
         cdef const Word *word
         cdef int verdict
-        while self.judged < min(self.scored, self.words.count - 1):
+        while self.judged + 1 < self.words.count:
             word = self.words.items + self.judged
-            verdict = (BOUNDARY if word.score > THRESHOLD else UNLIKELY) if is_open_gap(word) else PUNCTUATED
+            if self.judged + (1 if word[1].opens_paragraph else 2) > self.scored:
+                return
+            verdict = verdict_on(word, self.judged == 0 or word.opens_paragraph)
             if verdict == BOUNDARY or self.reports_all:
                 push_span(gaps, word.end, word[1].start, reported_score(word) * VERDICT_COUNT + verdict)
             self.judged += 1

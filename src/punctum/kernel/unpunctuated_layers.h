@@ -34,7 +34,8 @@ static ALWAYS_INLINE int32_t scaled(const Layer *layer, const int32_t *sums, int
 }
 
 /* The gate is two parabolas that follow the logistic curve, from 0 to 512. */
-static ALWAYS_INLINE void add_gated(const Layer *layer, const int32_t *sums, const uint8_t *in, uint8_t *out) {
+static ALWAYS_INLINE void add_gated(const Layer *layer, const int32_t *sums, const uint8_t *in,
+                                    uint8_t *out) {
     uint8_t result[WIDTH];
     for (int at = 0; at < WIDTH; at++) {
         int32_t slope = clamped(scaled(layer, sums, WIDTH + at), -256, 256);
@@ -51,10 +52,11 @@ static void layer_portable(const Layer *layer, const uint8_t *in, uint8_t *out, 
         for (int tap = 0; tap < TAPS; tap++)
             for (int at = 0; at < WIDTH; at++) inputs[tap * WIDTH + at] = in[layer->taps[tap] * WIDTH + at];
         for (int output = 0; output < OUTPUTS; output += 4) { /* Four at once share each load of inputs. */
+            const int16_t(*rows)[INPUTS] = layer->weights + output;
             int32_t a = 0, b = 0, c = 0, d = 0;
             for (int at = 0; at < INPUTS; at++) {
-                a += inputs[at] * layer->weights[output][at], b += inputs[at] * layer->weights[output + 1][at];
-                c += inputs[at] * layer->weights[output + 2][at], d += inputs[at] * layer->weights[output + 3][at];
+                a += inputs[at] * rows[0][at], b += inputs[at] * rows[1][at];
+                c += inputs[at] * rows[2][at], d += inputs[at] * rows[3][at];
             }
             sums[output] = a, sums[output + 1] = b, sums[output + 2] = c, sums[output + 3] = d;
         }
@@ -99,18 +101,21 @@ static ALWAYS_INLINE int32_t quad_at(const uint8_t *bytes) {
 #define AVX512 "avx512f,avx512bw,avx512vl,avx512vnni"
 
 /* The additions are assembly because, given intrinsics, GCC copies and spills every sum in every round. */
-__attribute__((target(AVX2))) static ALWAYS_INLINE __m256i add_avx2(__m256i sums, __m256i in, __m256i weights) {
+__attribute__((target(AVX2)))
+static ALWAYS_INLINE __m256i add_avx2(__m256i sums, __m256i in, __m256i weights) {
     __m256i products = _mm256_madd_epi16(_mm256_maddubs_epi16(in, weights), _mm256_set1_epi16(1));
     __asm__("vpaddd %1, %0, %0" : "+x"(sums) : "x"(products));
     return sums;
 }
 
-__attribute__((target(AVX512))) static ALWAYS_INLINE __m512i add_avx512(__m512i sums, __m512i in, __m512i weights) {
+__attribute__((target(AVX512)))
+static ALWAYS_INLINE __m512i add_avx512(__m512i sums, __m512i in, __m512i weights) {
     __asm__("vpdpbusd %2, %1, %0" : "+v"(sums) : "v"(in), "v"(weights));
     return sums;
 }
 
-DEFINE_LAYER(layer_avx2, AVX2, __m256i, 8, 2, _mm256_set1_epi32, _mm256_loadu_si256, _mm256_storeu_si256, add_avx2)
+DEFINE_LAYER(layer_avx2, AVX2, __m256i, 8, 2, _mm256_set1_epi32, _mm256_loadu_si256, _mm256_storeu_si256,
+             add_avx2)
 DEFINE_LAYER(layer_avx512, AVX512, __m512i, 16, 8, _mm512_set1_epi32, _mm512_loadu_si512, _mm512_storeu_si512,
              add_avx512)
 #endif

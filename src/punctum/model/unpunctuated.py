@@ -21,6 +21,7 @@ _SCORE_DIVISOR = len(VERDICTS) * (NETWORK_SCALE // SCORE_SCALE)  # from a gap's 
 _LEAST_EXPLAINED = 0.1  # Every gap is a candidate; the unlikeliest would bury the rest.
 _REASONS = {
     "unlikely": "the words round this gap, which has no punctuation, make a sentence boundary unlikely",
+    "outdone": "a sentence may end at this gap, which has no punctuation, but the gap beside it is likelier",
     "boundary": "the words round this gap, which has no punctuation, make a sentence boundary likely enough",
 }
 
