@@ -12,10 +12,11 @@ A Polars or pandas `Series` gives a `Series`; any other column gives a `pyarrow.
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import partial
-from queue import SimpleQueue
+from threading import Thread
 from typing import Any, NamedTuple
 
 from punctum.batch import count_jobs
@@ -39,7 +40,7 @@ _SPANS = pa.large_list(pa.struct({"start": pa.int64(), "end": pa.int64()}))
 
 # Bytes of text in a stretch, which is one task for a thread and one chunk of the result.
 _SHORTEST_STRETCH = 1 << 17
-_LONGEST_STRETCH = 1 << 21
+_LONGEST_STRETCH = 1 << 19  # What is written stays in the cache until it is copied.
 _STRETCHES_A_THREAD = 4
 
 
@@ -78,7 +79,7 @@ def _split(column: Any, segmenter: Segmenter, unit: str, jobs: int | None) -> An
     pipeline = pipeline_of(segmenter)
     new_worker = pipeline.worker_maker(unit)
     if new_worker or not pipeline.settings["filters"]:
-        threads = min(threads if new_worker or pipeline.is_mostly_native else 1, len(stretches))
+        threads = min(threads if new_worker or pipeline.is_mostly_native else 1, len(stretches) or 1)
         finders = (new_worker() if new_worker else partial(_find, pipeline, unit) for _ in range(threads))
         splitters = [RowSplitter(find, result_type is _SPANS) for find in finders]
         arrays = _split_in_threads(splitters, result_type, stretches)
@@ -109,21 +110,32 @@ def _find(pipeline: Pipeline, unit: str, row: str) -> tuple[str, Spans]:
 def _split_in_threads(
     splitters: list[RowSplitter], result_type: pa.DataType, stretches: list[_Stretch]
 ) -> list[pa.Array]:
-    idle: SimpleQueue[RowSplitter] = SimpleQueue()
-    for splitter in splitters:
-        idle.put(splitter)
+    """The caller works too. In a pool it would wake for each result, and take a core from a busy thread."""
+    waiting = deque(enumerate(stretches))
+    arrays: list[pa.Array] = [None] * len(stretches)
+    errors: dict[int, Exception] = {}
 
-    def work(stretch: _Stretch) -> pa.Array:
-        splitter = idle.get()
-        try:
-            return _split_in_kernel(splitter, result_type, stretch)
-        finally:
-            idle.put(splitter)
+    def work(splitter: RowSplitter) -> None:
+        with suppress(IndexError):
+            while not errors:
+                index, stretch = waiting.popleft()
+                try:
+                    arrays[index] = _split_in_kernel(splitter, result_type, stretch)
+                except Exception as error:
+                    errors[index] = error
 
-    if len(splitters) < 2:
-        return list(map(work, stretches))
-    with ThreadPoolExecutor(len(splitters)) as pool:
-        return list(pool.map(work, stretches))
+    helpers = [Thread(target=work, args=[splitter]) for splitter in splitters[1:]]
+    try:
+        for helper in helpers:
+            helper.start()
+        work(splitters[0])
+    finally:
+        waiting.clear()
+        for helper in filter(Thread.is_alive, helpers):
+            helper.join()
+    if errors:
+        raise errors[min(errors)]
+    return arrays
 
 
 def _split_in_kernel(splitter: RowSplitter, result_type: pa.DataType, stretch: _Stretch) -> pa.Array:

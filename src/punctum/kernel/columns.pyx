@@ -32,7 +32,7 @@ include "columns_rows.pxi"
 cdef enum:
     # A piece no longer than this is copied as a whole block, which is faster than a copy of varying size.
     COPY_BLOCK = 16
-    LEAST_WITHOUT_GIL = 1 << 16  # bytes to copy
+    LEAST_WITHOUT_GIL = 1 << 20  # bytes to copy; for fewer, handing the GIL over costs more
 
 
 @cython.final
