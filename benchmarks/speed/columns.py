@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from benchmarks.harness.report import chosen, new_parser, show
@@ -23,8 +24,7 @@ from punctum.integrations import arrow
 
 PAGE = "guides/columns.md"
 UNITS = ("sentences", "sentence_spans", "tokens", "token_spans")
-PASSES = 5
-SPARK_PASSES = 2
+PASSES, SLOW_PASSES = 15, 2
 CORPUS_MEGABYTES = 10e12 / MEGABYTE
 CLUSTER_CORES = 1000
 SPARK_SETTINGS = {
@@ -42,24 +42,31 @@ def news_of_size(megabytes: float) -> list[str]:
     return articles("en") * max(1, round(megabytes / megabytes_of(articles("en"))))
 
 
-def arrow_row(unit: str, texts: list[str]) -> list[str]:
-    segmenter, column, cut = Segmenter("en"), pa.array(texts), getattr(arrow, unit)
-    result_type = cut(column[:1], segmenter).type
+def arrow_row(unit: str, texts: list[str], *options: str) -> list[str]:
+    segmenter = Segmenter("en", **dict.fromkeys(options, True))
+    column, split = pa.array(texts), getattr(arrow, unit)
+    result_type = split(column[:1], segmenter).type
 
     def through_python(_: list[str]) -> pa.Array:
         return pa.array(map(list, segmenter.batch(column.to_pylist(), unit, jobs=1)), result_type)
 
     works = {
-        "python": through_python,
-        "one": lambda _: cut(column, segmenter, jobs=1),
+        "one": lambda _: split(column, segmenter, jobs=1),
+        "two": lambda _: split(column, segmenter, jobs=2),
     }
-    python, one = best_seconds(works, [], PASSES, time.perf_counter).values()
-    return [f"`{unit}`", f"{megabytes_of(texts) / one:,.0f}", f"{python / one:.1f}×"]
+    one, two = best_seconds(works, [], PASSES, time.perf_counter).values()
+    python = best_seconds({"": through_python}, [], SLOW_PASSES, time.perf_counter)[""]
+    name = ", ".join(f"`{word}`" for word in (unit, *options))
+    return [name, f"{megabytes_of(texts) / one:,.0f}", f"{python / one:.1f}×", f"{one / two:.2f}×"]
 
 
 def arrow_table() -> str:
-    header = ["Call", "MB/s on one thread", "Against Python lists"]
-    return markdown_table(header, [arrow_row(unit, news_of_size(20)) for unit in UNITS])
+    texts = news_of_size(20)
+    rows = [arrow_row(unit, texts) for unit in UNITS]
+    rows += arrow_row("sentences", texts, "dehyphenate"), arrow_row("tokens", texts, "clitics", "names")
+    return markdown_table(
+        ["Call", "MB/s on one thread", "Against Python lists", "Gain from two threads"], rows
+    )
 
 
 def local_spark(cores: int) -> Any:
@@ -80,8 +87,10 @@ def write_source(folder: Path, files: int, megabytes: int) -> float:
     return files * megabytes_of(texts)
 
 
-def pass_through(frame: Any) -> Any:
-    return frame.mapInArrow(lambda batches: batches, frame.schema)
+def count_characters(frame: Any) -> Any:
+    from pyspark.sql.functions import arrow_udf
+
+    return frame.withColumn("length", arrow_udf(lambda texts: pc.utf8_length(texts), "int")("text"))
 
 
 def spark_table(megabytes: int) -> str:
@@ -89,7 +98,7 @@ def spark_table(megabytes: int) -> str:
 
     cores = count_jobs(None)
     jobs = {
-        "no punctum: the text through `mapInArrow`": pass_through,
+        "no punctum: a UDF that counts characters": count_characters,
         **{f"`{unit}`": partial(segment, unit=unit) for unit in UNITS},
     }
     with tempfile.TemporaryDirectory() as folder, local_spark(cores) as spark:
@@ -100,7 +109,7 @@ def spark_table(megabytes: int) -> str:
             job(spark.read.parquet(str(source))).write.parquet(str(target), mode="overwrite")
 
         works = {name: partial(run, job) for name, job in jobs.items()}
-        times = best_seconds(works, [], SPARK_PASSES, time.perf_counter)
+        times = best_seconds(works, [], SLOW_PASSES, time.perf_counter)
     header = [
         f"Job on {size:,.0f} MB",
         "MB/s a core",

@@ -69,13 +69,17 @@ class Pipeline:
         self._detected_method: Callable[[str], ModelMethod | None] = _no_method
         if self.lang == AUTO and not (self.changes_text or self.token_filters or settings["unpunctuated"]):
             self._detected_method = method.sole_method
+        # The plain calls go straight to the kernel: on a short text, one more call would cost a tenth.
+        for plain, unit in (self._plain_sentences, "sentence"), (self._plain_tokens, "token"):
+            for name in (f"{unit}s", f"{unit}_spans") if plain else ():
+                setattr(self, name, getattr(plain, name))
 
     def plain_method(self, with_tokens: bool = False) -> ModelMethod | None:
         """Return the default method, if its sentences, or its tokens too, are the result as they stand."""
         return self._plain_tokens if with_tokens else self._plain_sentences
 
     def sentences(self, text: str) -> list[str]:
-        if plain := self._plain_sentences or self._detected_method(text):
+        if plain := self._detected_method(text):
             return plain.sentences(text)
         filtered = self.filter(text) if self.changes_text else None
         if self.model and filtered and filtered.is_unchanged:
@@ -83,15 +87,15 @@ class Pipeline:
         return self.analyze(text, filtered).sentence_texts()
 
     def sentence_spans(self, text: str) -> Sequence[tuple[int, int]]:
-        plain = self._plain_sentences or self._detected_method(text)
+        plain = self._detected_method(text)
         return plain.sentence_spans(text) if plain else self.analyze(text).sentence_spans()
 
     def tokens(self, text: str) -> list[str]:
-        plain = self._plain_tokens or self._detected_method(text)
+        plain = self._detected_method(text)
         return plain.tokens(text) if plain else self.analyze(text).token_texts()
 
     def token_spans(self, text: str) -> Sequence[tuple[int, int]]:
-        plain = self._plain_tokens or self._detected_method(text)
+        plain = self._detected_method(text)
         return plain.token_spans(text) if plain else self.analyze(text).token_spans()
 
     def analyze(self, text: str, filtered: FilteredText | None = None) -> Analysis:
