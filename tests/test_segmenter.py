@@ -211,13 +211,13 @@ def test_a_batch_refuses_what_is_no_list_of_texts():
 def test_eight_threads_give_the_result_of_one():
     texts = [f"Text {number}. {TEXT * 200}" for number in range(64)]
 
-    def cut(segmenter, text):
+    def split(segmenter, text):
         return segmenter.sentences(text), segmenter.tokens(text)
 
-    expected = [cut(Segmenter(), text) for text in texts]
+    expected = [split(Segmenter(), text) for text in texts]
     shared = Segmenter()
     with ThreadPoolExecutor(8) as pool:
-        assert list(pool.map(lambda text: cut(shared, text), texts)) == expected
+        assert list(pool.map(lambda text: split(shared, text), texts)) == expected
 
 
 def test_the_first_sentence_loads_no_heavy_module():

@@ -53,10 +53,10 @@ def megabytes_of(texts: Sequence[str]) -> float:
     return sum(len(text.encode()) for text in texts) / MEGABYTE
 
 
-def one_by_one(cut: Callable[[str], object]) -> Work:
+def one_by_one(call: Callable[[str], object]) -> Work:
     def work(texts: list[str]) -> None:
         for text in texts:
-            cut(text)
+            call(text)
 
     return work
 
@@ -84,10 +84,10 @@ def best_seconds(
 
 
 def speeds(
-    cuts: Mapping[str, Callable[[str], object]], texts: Sequence[str], passes: int
+    calls: Mapping[str, Callable[[str], object]], texts: Sequence[str], passes: int
 ) -> dict[str, float]:
     """Return each call's MB/s on one thread."""
-    works = {name: one_by_one(cut) for name, cut in cuts.items()}
+    works = {name: one_by_one(call) for name, call in calls.items()}
     return {name: megabytes_of(texts) / best for name, best in best_seconds(works, texts, passes).items()}
 
 

@@ -11,7 +11,7 @@ from punctum.segmenter import pipeline_of
 WRAPPED = soup(
     [
         *["sea", "sea", "gull", "gull", "The", "and", "é", "e\u0301", "7", "x" * 70, ". ", "!", "(", "好。"],
-        *["http://", "www.", "@"],
+        *["http://", "www.", "@", "/", "—"],
         *["-", "-", "-\n", "-\n", "-\r\n", "\xad", "\u2010", " ", " ", "\t", "\n", "\r", "\f"],
         "and so we rowed out to ",
     ]
@@ -133,8 +133,8 @@ def test_a_stream_gives_the_batch_result(streaming_method, rule, text, size):
 
 def test_a_stream_hands_over_a_sentence_once_the_next_word_is_complete():
     stream = Segmenter(dehyphenate=True).stream()
-    settled = [sentence.text for piece in "It is an exam-\nple. We " for sentence in stream.feed(piece)]
-    assert settled == ["It is an example."]
+    returned = [sentence.text for piece in "It is an exam-\nple. We " for sentence in stream.feed(piece)]
+    assert returned == ["It is an example."]
 
 
 NARROW = """\
@@ -157,6 +157,7 @@ def test_rejoined_lines_do_not_make_their_neighbours_look_like_headings():
     ("text", "shown"),
     [
         ("We rowed out to the light-\nhouse at dawn", "We rowed out to the\nlighthouse at dawn"),
+        ("We rowed out to ship/light-\nhouse", "We rowed out to\nship/lighthouse"),
         ('We rowed out to  ("light-\nho-\n use") now', 'We rowed out to \n("lighthouse") now'),
         ("We rowed.\n" + " " * 20 + "Light-\nhouse", "We rowed.\n" + " " * 20 + "Lighthouse"),
     ],

@@ -7,8 +7,8 @@ from libc.string cimport memcpy, memset
 
 from punctum.kernel.base cimport WordIndex, WordSlot, WordTable, facts_of, slot_of, view_text
 from punctum.kernel.chars cimport (
-    IS_COMBINING, IS_DIGIT, IS_LETTER, IS_LINE_BREAK, IS_LOWER, IS_NUMERAL, IS_OPENER, IS_QUOTE, IS_SPACE,
-    IS_UPPER, Text, Unit, char_at, extend_key, flags_at, flags_of,
+    IS_COMBINING, IS_DASH, IS_DIGIT, IS_LETTER, IS_LINE_BREAK, IS_LOWER, IS_NUMERAL, IS_OPENER, IS_QUOTE,
+    IS_SPACE, IS_UPPER, Text, Unit, char_at, extend_key, flags_at, flags_of,
 )
 from punctum.kernel.offsets cimport has_boundary, is_protected
 from punctum.kernel.rendering cimport (

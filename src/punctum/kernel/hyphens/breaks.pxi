@@ -36,7 +36,7 @@ cdef inline bint is_in_compound(uint32_t code) noexcept nogil:
 
 
 cdef inline bint stays_with_word(uint32_t code) noexcept nogil:
-    return is_in_compound(code) or flags_of(code) & (IS_OPENER | IS_QUOTE) != 0
+    return is_in_compound(code) or code == "/" or flags_of(code) & (IS_OPENER | IS_QUOTE | IS_DASH) != 0
 
 
 cdef inline bint is_blank(uint32_t code, bint by_paper) noexcept nogil:
