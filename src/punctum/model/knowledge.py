@@ -64,9 +64,13 @@ class Knowledge:
             newlines=newlines,
             unmarked=unmarked,
             unmarked_threshold=round(_UNMARKED_THRESHOLDS[unmarked] * SCORE_SCALE),
-            openers=[word for sections in lists for word in sections.get("openers", ())],
+            openers=_words(lists, "openers") - _words(lists, "capitalised"),
             scan_path=scan_path,
         )
+
+
+def _words(lists: list[Sections], name: str) -> set[str]:
+    return {word for sections in lists for word in sections.get(name, ())}
 
 
 def _settings(lists: list[Sections]) -> dict[str, str]:

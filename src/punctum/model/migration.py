@@ -16,7 +16,7 @@ _HEIRS = {
     "never final": "wrapped abbreviation",
     "initials": "first initial",
     "ordinal": "inside date",
-    "name with mark": "title",
+    "name with mark": "title, name before lower case",
     "omission": "aside",
     "speaker": "speech tag, dialogue tag",
     "particle": "quotative",

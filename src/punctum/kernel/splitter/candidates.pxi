@@ -81,7 +81,7 @@ cdef Py_ssize_t closing_markup_end(const Candidate *at, Py_ssize_t index, bint i
         return end if end > index + 1 else index
     if code in "*_~" and not is_spaced:
         end = skip_run(window, index, code)
-        return index if peek_flags(window, end) & (IS_CASED | IS_DIGIT) else end
+        return end if not peek_flags(window, end) & IS_ALPHANUMERIC or is_emphasis_open(window, index) else index
     return index
 
 

@@ -125,6 +125,17 @@ cdef Py_ssize_t opening_markup_end(Window *window, Py_ssize_t index) noexcept no
     return index
 
 
+cdef bint is_emphasis_open(Window *window, Py_ssize_t index) noexcept nogil:
+    """Whether the line has an odd number of runs of the sign at `index` before it, its bullet aside."""
+    cdef Py_UCS4 sign = peek(window, index)
+    cdef bint is_open = False
+    while not peek_flags(window, index - 1) & IS_LINE_EDGE:
+        index -= 1
+        if peek(window, index) == sign and peek(window, index + 1) != sign:
+            is_open ^= not (peek_flags(window, index - 1) & IS_GAP and peek_flags(window, index + 1) & IS_GAP)
+    return is_open
+
+
 cdef Py_ssize_t closing_markup_start(Window *window, Py_ssize_t index) noexcept nogil:
     """Go back over the end tags and emphasis that follow a word."""
     cdef Py_ssize_t start

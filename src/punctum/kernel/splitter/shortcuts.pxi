@@ -56,7 +56,7 @@ cdef void drop_spaces_before_others(
     cdef int index, kept = 0
     cdef Py_ssize_t position, start = hits.start
     cdef uint32_t first, second, third, fourth, bit, unusual
-    cdef bint is_after_letter
+    cdef bint is_plain
     for index in range(hits.count):
         position = start + hits.offsets[index]
         hits.offsets[kept] = hits.offsets[index]
@@ -67,9 +67,10 @@ cdef void drop_spaces_before_others(
         third, fourth = prefix_code(text[position + 3]), prefix_code(text[position + 4])
         bit = prefix_hash(first, second, third, fourth)
         unusual = first | second | third | fourth | prefix_code(text[position + 5])
-        is_after_letter = (prefix_code(text[position - 1]) // IN_WORD == 1) & (text[position] == c" ")
+        # After an emoji any capital may open a sentence, and more white space may hide one.
+        is_plain = (not flags_of(text[position - 1]) & (IS_EMOJI | IS_SPACE | IS_COMBINING)) & (text[position] == c" ")
         bit = settings.opener_prefixes[bit >> 3] >> (bit & 7) & 1
-        kept += (not is_after_letter) | unusual // UNUSUAL | bit
+        kept += (not is_plain) | unusual // UNUSUAL | bit
     hits.count = kept
 
 

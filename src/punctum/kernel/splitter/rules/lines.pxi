@@ -96,14 +96,14 @@ cdef bint follows_formula(Candidate *at) noexcept nogil:
 
 
 cdef bint ends_marked_up_line(Candidate *at) noexcept nogil:
-    """Whether a line, its marker aside, is wholly in bold or between tags, and no lower case follows."""
+    """Whether a line, its marker aside, is wholly emphasised or between tags, and no lower case follows."""
     cdef Py_ssize_t start = at.scan.start
     cdef Py_ssize_t end = at.end - (peek(at.window, at.end - 1) == ":")
-    if start != at.scan.line_start or closing_markup_start(at.window, end) > end - 2:
+    if start != at.scan.line_start or closing_markup_start(at.window, end) == end:
         return False
     if at.scan.item.kind != NO_MARKER and at.scan.body == start:
         start = skip_blanks(at.window, at.scan.item.end)
-    if opening_markup_end(at.window, start) < start + 2:
+    if opening_markup_end(at.window, start) == start:
         return False
     return not peek_flags(at.window, at.next) & IS_LOWER
 
@@ -163,12 +163,12 @@ cdef bint ends_in_abbreviation(Candidate *at) noexcept nogil:
 
 
 cdef bint turns_page(Candidate *at) noexcept nogil:
-    """Whether a form feed falls before lower case, or after a line of prose that has no stop."""
+    """Whether a form feed falls before a letter that is no capital, or after a line of prose that has no stop."""
     cdef Py_ssize_t index
     cdef Line line
     for index in range(max(at.end, at.window.floor), at.next):
         if peek(at.window, index) == "\f":
-            if peek_flags(at.window, at.next) & IS_LOWER:
+            if peek_flags(at.window, at.next) & (IS_LETTER | IS_UPPER) == IS_LETTER:
                 return True
             read_line_before(at, at.end, &line)
             return at.trail == NOTHING and line.words > 3 and capitals_of(&line) < 2

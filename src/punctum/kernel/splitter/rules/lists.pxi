@@ -127,7 +127,10 @@ cdef bint may_be_wrapped_number(const Candidate *at, const Marker *marker) noexc
         if peek_flags(at.window, at.next) & IS_CASED:
             return not is_start or marker.style & IS_CAPITAL or at.trail == NOTHING
     if expects_number(at):
-        return True
+        # In a list, a capital after the counter outweighs an item that ends in "in" or "step".
+        return at.scan.item.kind == NO_MARKER or at.trail == DOT or at.settings.has_ordinals or (
+            peek_flags(at.window, after_gap(at.window, marker.end)) & IS_LOWER
+        )
     if is_start or at.scan.item.kind != NO_MARKER or at.trail not in (NOTHING, COMMA, DOT):
         return False
     read_line_before(at, at.end, &line)

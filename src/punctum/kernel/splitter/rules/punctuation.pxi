@@ -205,5 +205,10 @@ cdef bint closes_title(Candidate *at) noexcept nogil:
     return at.tail != NOTHING and has_cue_at(at.window, at.settings, at.end - 1, CUE_TITLE_CLOSER)
 
 
+cdef bint ends_name_within(Candidate *at) noexcept nogil:
+    """Whether a capitalised word in mid-sentence, and its mark, lead to lower case."""
+    return at.left.shape == TITLE and at.tail == NOTHING and not is_first(at, &at.left) and is_lower_case_odd(at)
+
+
 cdef bint ends_listed_name(Candidate *at) noexcept nogil:
     return at.left.is_capitalised and not is_opener(&at.right) and (at.left.facts | facts_of_run(at)) & FACT_NAME

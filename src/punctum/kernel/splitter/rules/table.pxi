@@ -106,7 +106,7 @@ rule(LEFT_READ, AT_BREAK, ends_counter, JOIN_BY_CONVENTION, "marker line",
      "the line holds only the marker of an item, which stays with it")
 rule(LEFT_READ, AT_BREAK, precedes_item, SPLIT_BY_CONVENTION, "item line", "the next line opens a list item")
 rule(LEFT_READ, AT_BREAK, ends_marked_up_line, SPLIT, "marked-up line",
-     "the whole line is in bold or between tags")
+     "the whole line is emphasised, or between tags")
 rule(LEFT_READ, AT_BREAK, borders_formula, JOIN, "formula", "a displayed formula is part of its sentence")
 rule(LEFT_READ, AT_BREAK, follows_formula, SPLIT, "after formula", "a capital follows a displayed formula")
 rule(LEFT_READ, AT_BREAK, ends_salutation, SPLIT, "salutation", "the line is a greeting")
@@ -137,6 +137,8 @@ rule(BOTH_READ, AT_EMPHATIC, precedes_dialogue_tag, JOIN_BY_CONVENTION, "dialogu
 rule(BOTH_READ, AT_PERIOD, precedes_next_speech, SPLIT, "next speech",
      "in dialogue set with dashes, the next speaker begins")
 rule(BOTH_READ, AT_EMPHATIC, ends_listed_name, JOIN, "name with mark", "the {site} is part of the name {left}")
+rule(BOTH_READ, AT_EMPHATIC, ends_name_within, JOIN, "name before lower case",
+     "{left} is a name, and lower case follows its {site}")
 rule(BOTH_READ, AT_EMPHATIC, goes_on_in_quotation, JOIN_BY_CONVENTION, "within quotation",
      "lower case follows the {site} within a quotation")
 
