@@ -33,6 +33,7 @@ FAST_PEERS = {
     "sentences": ("sentencex", "sakurs", "simplemma", "icu", "blingfire"),
     "tokens": ("icu", "blingfire"),
 }
+FINDS_NOTHING = {("simplemma", "zh")}
 PASSES = 60
 SLOW_PASSES = 3
 FIRST_TEXT = "Dr. Okafor is in. She can see you now."
@@ -47,7 +48,9 @@ def throughput(unit: Unit, langs: Sequence[str]) -> str:
     yardsticks = {"`str.split`": str.split} if unit == "tokens" else {}
     for lang in langs:
         found = speeds(cutters(unit, lang, rivals) | yardsticks, articles(lang), PASSES)
-        ratio = found["punctum"] / max(found.get(name, 0) for name in rivals)
+        ratio = found["punctum"] / max(
+            found.get(name, 0) for name in rivals if (name, lang) not in FINDS_NOTHING
+        )
         cells = [f"{found[name]:,.0f}" if name in found else "" for name in ("punctum", *rivals, *yardsticks)]
         rows.append([lang, *cells, f"{ratio:.1f}×"])
     return markdown_table(
@@ -148,7 +151,7 @@ def main(argv: Sequence[str] | None = None) -> None:
         parser.error("--write needs every language")
     tables = {
         "sentences": partial(throughput, "sentences", arguments.lang or list(NEWS_FILES)),
-        "tokens": partial(throughput, "tokens", arguments.lang or ["en", "de", "pl", "ru"]),
+        "tokens": partial(throughput, "tokens", arguments.lang or list(NEWS_FILES)),
         "short": short_texts,
         "threads": threads,
         "command": partial(command, arguments.megabytes),

@@ -16,7 +16,7 @@ ORDINAL_LISTS = ("before-ordinal", "after-ordinal")
 WORD_LISTS = ("openers", "joiners", "capitalised", "endings", "before-title", *ORDINAL_LISTS)
 
 SWITCHES = {("ordinals", "period"), ("nouns", "capitalised"), ("speakers", "first"), ("code", "dotted")}
-SWITCHES |= {("dates", "year-first"), ("numerals", "before-name")}
+SWITCHES |= {("dates", "year-first"), ("numerals", "before-name"), ("quotations", "after-colon")}
 SWITCHES |= {("unmarked", value) for value in ("opener", "capital", "ending", "space")}
 
 every_language = pytest.mark.parametrize("code", CODES)

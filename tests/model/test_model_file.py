@@ -116,7 +116,9 @@ contents = st.one_of(
 
 @given(
     st.dictionaries(
-        st.sampled_from(["shared/weights", "shared/rules", "en/weights", "en/words", "abbreviations"]),
+        st.sampled_from(
+            ["shared/weights", "shared/rules", "en/weights", "en/words", "abbreviations", "unmarked"]
+        ),
         contents,
     )
 )

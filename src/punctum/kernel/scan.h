@@ -1,7 +1,7 @@
 /* The vector scan: which characters might matter to the splitter.
  *
- * It may offer too many characters, never too few: the caller looks each one up in the exact tables.
- * So every instruction set, and the portable path that offers all characters, gives the same sentences.
+ * It may find too many characters, never too few: the caller looks each one up in the exact tables.
+ * So every instruction set, and the portable path that finds all characters, gives the same sentences.
  */
 #pragma once
 #include <stdint.h>
@@ -10,9 +10,10 @@
 #include "bits.h"
 
 #define SCAN_BLOCK 64
-/* What to offer besides punctuation, line breaks and what opens code, math or a tag. */
+#define MOST_SCAN_PATHS 4
+/* What to find besides punctuation, line breaks and what opens code, math or a tag. */
 enum { SCAN_OPENERS = 1, SCAN_SPACES_BEFORE_CAPITALS = 2, SCAN_SPACES = 4 };
-/* Writes the offsets of the characters offered in `blocks` blocks, and returns their number.
+/* Writes the offsets of the characters found in `blocks` blocks, and returns their number.
  * `offsets` has room for every character and SCAN_SLACK more. */
 typedef int (*scan_function)(const void *text, int width, int blocks, int wanted, uint16_t *offsets);
 #define SCAN_SLACK 4
@@ -60,6 +61,7 @@ static uint8_t splats[256][32];
 /* AVX2 packs each half on its own, which interleaves them. */
 #define IN_ORDER(words) _mm256_permute4x64_epi64(words, 0xD8)
 #include "scan_x86.h"
+#include "scan_avx512.h"
 #endif
 
 #elif defined(__aarch64__) && defined(__ORDER_LITTLE_ENDIAN__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
@@ -73,7 +75,7 @@ typedef struct {
 } ScanPath;
 
 /* Prepares and lists the paths that this processor can run, slowest first, and returns their number. */
-static int list_scan_paths(ScanPath paths[3]) {
+static int list_scan_paths(ScanPath paths[MOST_SCAN_PATHS]) {
     int count = 0;
     paths[count++] = (ScanPath){"portable", scan_portable};
 #ifdef HAS_SSE2
@@ -83,6 +85,10 @@ static int list_scan_paths(ScanPath paths[3]) {
 #ifdef HAS_AVX2
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi"))
         paths[count++] = (ScanPath){"avx2", scan_avx2};
+    prepare_avx512();
+    if (__builtin_cpu_supports("avx512vbmi") && __builtin_cpu_supports("avx512vbmi2") &&
+        __builtin_cpu_supports("avx512bw"))
+        paths[count++] = (ScanPath){"avx512", scan_avx512};
 #endif
 #ifdef HAS_NEON
     paths[count++] = (ScanPath){"neon", scan_neon};

@@ -9,7 +9,7 @@ ctypedef int (*ScanFunction)(
 
 
 cdef enum RuleLimit:
-    MOST_RULES = 96
+    MOST_RULES = 112
 
 
 cdef struct Settings:
@@ -26,6 +26,7 @@ cdef struct Settings:
     bint names_speaker_first
     bint is_language_of_code
     bint knows_abbreviations
+    bint colon_leads_quotation
     bint colon_is_stop
     bint semicolon_is_question
     bint has_user_abbreviations

@@ -14,6 +14,7 @@ SCORE_SCALE: int
 SHAPES: tuple[str, ...]
 SIGNS: tuple[str, ...]
 SITES: tuple[str, ...]
+SLOT_COUNT: int
 TOPICS: tuple[str, ...]
 WINDOW: int
 WORD_SLOTS: range

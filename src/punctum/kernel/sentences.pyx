@@ -22,7 +22,7 @@ from punctum.kernel.chars cimport (
 
 cdef extern from "scan.h" nogil:
     enum:
-        SCAN_BLOCK, SCAN_SLACK, SCAN_OPENERS, SCAN_SPACES_BEFORE_CAPITALS, SCAN_SPACES
+        MOST_SCAN_PATHS, SCAN_BLOCK, SCAN_SLACK, SCAN_OPENERS, SCAN_SPACES_BEFORE_CAPITALS, SCAN_SPACES
     ctypedef struct ScanPath:
         const char *name
         ScanFunction scan
@@ -55,7 +55,7 @@ include "splitter/hits.pxi"
 include "splitter/shortcuts.pxi"
 include "splitter/walk.pxi"
 
-cdef ScanPath scan_paths[3]
+cdef ScanPath scan_paths[MOST_SCAN_PATHS]
 SCAN_PATHS = tuple([scan_paths[index].name.decode("ascii") for index in range(list_scan_paths(scan_paths))])
 WINDOW = REACH
 FENCE_REACH = LONGEST_FENCE + 2 * MOST_BACKTICKS
@@ -91,6 +91,7 @@ cdef class Splitter:
         settings.is_language_of_code = "code=dotted" in switches
         settings.dates_year_first = "dates=year-first" in switches
         settings.numerals_lead_names = "numerals=before-name" in switches
+        settings.colon_leads_quotation = "quotations=after-colon" in switches
         settings.colon_is_stop = "terminators=:" in switches
         settings.semicolon_is_question = "terminators=;" in switches
         settings.knows_abbreviations = "thorough-lists" in switches

@@ -7,6 +7,7 @@ import zlib
 
 MAGIC = b"punctum model\n"
 FORMAT_VERSION = 2
+RECORD_SIZES = {"weights": 5, "words": 6}  # in the sections whose names end in /weights and /words
 LARGEST_SECTION = 64 << 20
 _LARGEST_CONTENTS = 1 << 20
 _HEADER_SIZE = len(MAGIC) + 12
@@ -45,7 +46,7 @@ class ModelFile:
     def __contains__(self, name: str) -> bool:
         return name in self._places
 
-    def read(self, name: str, record_size: int = 1) -> bytes:
+    def read(self, name: str) -> bytes:
         """Return a section, which must hold whole records; nothing if the file has no such section."""
         if name not in self._places:
             return b""
@@ -60,9 +61,10 @@ class ModelFile:
             raise self.error(f"its section {name!r} is damaged") from None
         if len(data) > LARGEST_SECTION:
             raise self.error(f"its section {name!r} is over the limit of {LARGEST_SECTION >> 20} MiB")
+        record_size = _record_size(name)
         if not unpacker.eof or unpacker.unused_data or len(data) % record_size:
             raise self.error(f"its section {name!r} is damaged")
-        return data
+        return data if self.version == 1 else _from_planes(data, record_size)
 
     def error(self, cause: str) -> ValueError:
         return ValueError(f"{self.path}: cannot use this model: {cause}")
@@ -85,9 +87,27 @@ class ModelFile:
         return version, contents_size, checksum
 
 
+def _record_size(name: str) -> int:
+    return RECORD_SIZES.get(name.partition("/")[2], 1)
+
+
+def _to_planes(records: bytes, size: int) -> bytes:
+    """The first byte of every record, then the second, and so on: sorted records then pack a third smaller."""
+    return b"".join(records[plane::size] for plane in range(size))
+
+
+def _from_planes(planes: bytes, size: int) -> bytes:
+    if size == 1:
+        return planes
+    records, count = bytearray(len(planes)), len(planes) // size
+    for plane in range(size):
+        records[plane::size] = planes[plane * count : (plane + 1) * count]
+    return bytes(records)
+
+
 def pack_sections(sections: dict[str, bytes]) -> bytes:
     """Return the bytes of a model file that holds `sections`."""
-    packed = {name: zlib.compress(data, 9) for name, data in sections.items()}
+    packed = {name: zlib.compress(_to_planes(data, _record_size(name)), 9) for name, data in sections.items()}
     contents = "".join(f"{name} {len(data)}\n" for name, data in packed.items()).encode("ascii")
     numbers = (FORMAT_VERSION, len(contents), zlib.crc32(contents))
     return b"".join(

@@ -7,25 +7,24 @@ import os
 from punctum.kernel.sentences import LISTINGS, SCORE_SCALE, Splitter
 from punctum.languages.files import parse_sections, read_sections, settings_of
 from punctum.model.file import ModelFile
-from punctum.model.lexicon import WORD_SIZE, cue_table, word_table
+from punctum.model.lexicon import cue_table, word_table
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from punctum.model.lexicon import Sections
 
 SHIPPED_MODEL = os.path.join(os.path.dirname(__file__), "sentences.model")
-WEIGHT_SIZE = 5
 _LARGEST_MODEL = 256 << 20
 _THOROUGH_LIST = 100  # With so many abbreviations listed, an unlisted word is probably none.
-# The log-odds that a boundary needs without punctuation. A verb ending is half a stop; in Thai a space is one.
-_UNMARKED_THRESHOLDS = {"none": 0.0, "opener": 2.0, "capital": 1.6, "ending": 1.0, "space": 0.0}
+# The log-odds that a boundary needs without punctuation. A verb ending is half a stop; in Thai a space
+# is the only stop there is, and even odds would leave most sentences joined.
+_UNMARKED_THRESHOLDS = {"none": 0.0, "opener": 1.8, "capital": 1.6, "ending": 1.0, "space": -0.6}
 
 
 class Knowledge:
     """Packed weights and word statistics, the scores of the rules, and learned abbreviations.
 
-    `unmarked` says where the weights were trained to find boundaries without punctuation, if not where the
-    language's lists now say.
+    `unmarked` is the `unmarked_setting` that a user's file was trained under, which outranks today's.
     """
 
     def __init__(
@@ -52,9 +51,7 @@ class Knowledge:
     ) -> Splitter:
         """Make the splitter for these word lists, of which a later one overrides an earlier one."""
         abbreviations = (*abbreviations, *self.learned.get("firm", ()))
-        unmarked = self.unmarked or unmarked_setting(lists)
-        if unmarked not in _UNMARKED_THRESHOLDS:
-            raise ValueError(f"a language's unmarked= must be one of {', '.join(_UNMARKED_THRESHOLDS)}")
+        unmarked, _, threshold = (self.unmarked or unmarked_setting(lists)).partition(" ")
         return Splitter(
             word_table(self.words, [self.learned, *lists], abbreviations),
             cue_table(lists),
@@ -63,7 +60,7 @@ class Knowledge:
             switches={*_switches(lists), f"quotes={quotes}", "user-abbreviations" if abbreviations else ""},
             newlines=newlines,
             unmarked=unmarked,
-            unmarked_threshold=round(_UNMARKED_THRESHOLDS[unmarked] * SCORE_SCALE),
+            unmarked_threshold=int(threshold),
             openers=_words(lists, "openers") - _words(lists, "capitalised"),
             scan_path=scan_path,
         )
@@ -78,7 +75,11 @@ def _settings(lists: list[Sections]) -> dict[str, str]:
 
 
 def unmarked_setting(lists: list[Sections]) -> str:
-    return _settings(lists).get("unmarked", "none")
+    """Return where a language looks for boundaries without punctuation, and the score that one needs."""
+    kind = _settings(lists).get("unmarked", "none")
+    if kind not in _UNMARKED_THRESHOLDS:
+        raise ValueError(f"a language's unmarked= must be one of {', '.join(_UNMARKED_THRESHOLDS)}")
+    return f"{kind} {round(_UNMARKED_THRESHOLDS[kind] * SCORE_SCALE)}"
 
 
 def _switches(lists: list[Sections]) -> list[str]:
@@ -104,11 +105,11 @@ def load_knowledge(lang: str, path: str | os.PathLike[str] | None = None) -> Kno
     if own is not None:
         _check_whole(own, lang)
     knowledge = Knowledge(
-        file.read("shared/weights", WEIGHT_SIZE) + file.read(f"{lang}/weights", WEIGHT_SIZE),
-        file.read(f"{lang}/words", WORD_SIZE),
+        file.read("shared/weights") + file.read(f"{lang}/weights"),
+        file.read(f"{lang}/words"),
         _rule_scores(file),
         None if own is None else parse_sections(_read_text(own, "abbreviations"), own.path),
-        _read_text(file, "unmarked"),
+        _unmarked(file),
     )
     if file.version == 1:
         from punctum.model.migration import migrate_rule_scores, unmarked_in_format_1
@@ -167,11 +168,23 @@ def _read_text(file: ModelFile, name: str) -> str:
         raise file.error(f"its section {name!r} is damaged") from None
 
 
+def _unmarked(file: ModelFile) -> str:
+    setting = _read_text(file, "unmarked")
+    kind, _, score = setting.partition(" ")
+    if setting and not (kind in _UNMARKED_THRESHOLDS and _is_score(score)):
+        raise file.error("its section 'unmarked' is damaged")
+    return setting
+
+
+def _is_score(text: str) -> bool:
+    return text.removeprefix("-").isdecimal() and len(text) < 7
+
+
 def _rule_scores(file: ModelFile) -> dict[str, int]:
     scores = {}
     for line in _read_text(file, "shared/rules").splitlines():
         score, _, rule = line.partition(" ")
-        if not (score.removeprefix("-").isdecimal() and len(score) < 7):
+        if not _is_score(score):
             raise file.error("its section 'shared/rules' is damaged")
         scores[rule] = int(score)
     return scores

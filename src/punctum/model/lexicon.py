@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from punctum.kernel.base import WordTable
 from punctum.kernel.sentences import CUES, FACTS, FIELDS, LISTINGS
+from punctum.model.file import RECORD_SIZES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     Sections = dict[str, list[str]]
 
-WORD_SIZE = 6
 _LISTING_MASK = 3
 _DERIVED_FACTS = ("user", "names", "capitals")
 
 
 def word_table(counts: bytes, lists: list[Sections], abbreviations: tuple[str, ...]) -> WordTable:
     """Return the packed `counts` with the facts of `lists`, of which a later one overrides an earlier one."""
-    table = WordTable(len(counts) // WORD_SIZE)
+    table = WordTable(len(counts) // RECORD_SIZES["words"])
     table.add_packed(counts)
     _add_abbreviations(table, lists)
     for sections in lists:

@@ -6,7 +6,7 @@ from __future__ import annotations
 _HEIRS = {
     "heading": "before block, after block, quoted blank line",
     "next item": "numbered clause",
-    "plain stop": "next speech, before notation",
+    "plain stop": "next speech, before notation, missing space",
     "plain opener": "opener after abbreviation, opener after number, opener after letter, opener after street, "
     "opener after user's abbreviation",
     "inside token": "dotted name",
@@ -22,13 +22,13 @@ _HEIRS = {
     "particle": "quotative",
 }
 # These conventions were the scorer's to learn, and stay so.
-_LEFT_TO_SCORER = ("item line", "label", "named label")
-# Format 1 did not record where it had learned to look for boundaries without punctuation.
+_LEFT_TO_SCORER = ("item line", "before quotation", "after colon", "label", "named label")
+# Format 1 did not record where it had learned to look for boundaries without punctuation, nor how surely.
 _UNMARKED = {
-    "opener": "de en es et kk lv pl ro ru",
-    "capital": "da fi hr lt nb nl nn pt sk sv tr",
-    "ending": "ko",
-    "space": "th",
+    "opener 512": "de en es et kk lv pl ro ru",
+    "capital 410": "da fi hr lt nb nl nn pt sk sv tr",
+    "ending 256": "ko",
+    "space 0": "th",
 }
 
 
@@ -38,4 +38,4 @@ def migrate_rule_scores(scores: dict[str, int]) -> dict[str, int]:
 
 
 def unmarked_in_format_1(lang: str) -> str:
-    return next((kind for kind, codes in _UNMARKED.items() if lang in codes.split()), "none")
+    return next((kind for kind, codes in _UNMARKED.items() if lang in codes.split()), "none 0")

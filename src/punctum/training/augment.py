@@ -61,6 +61,22 @@ def wrapped(sentences: Sequence[str], random: Random) -> GoldDocument:
     return assemble(parts)
 
 
+def wrapped_at_capitals(sentences: Sequence[str], random: Random) -> GoldDocument:
+    """Paragraphs whose first line ends just before a capital, and so looks most like a heading."""
+    parts: list[Part] = []
+    for paragraph in _groups(sentences, random, 2):
+        widths = [
+            gap.start()
+            for gap in re.finditer(r"(?<=\w) ", paragraph[0][:110])
+            if paragraph[0][gap.end() :][:1].isupper()
+        ]
+        widths = [width for width in widths if width >= 24]
+        if widths:
+            parts += _wrap(paragraph, random.choice(widths), random.choice([0, 0.1, 0.25]), "", random)
+            parts[-1] = (parts[-1][0], "\n\n")
+    return assemble(parts)
+
+
 def snippets(sentences: Sequence[str], random: Random) -> GoldDocument:
     """Short sentences broken once or twice, with little round them to show the margin."""
     parts: list[Part] = []
@@ -129,6 +145,17 @@ def headed(sentences: Sequence[str], random: Random) -> GoldDocument:
 
 def lower_cased(sentences: Sequence[str], random: Random) -> GoldDocument:
     return assemble((sentence.lower(), " ") for sentence in sentences)
+
+
+def chat_log(sentences: Sequence[str], random: Random) -> GoldDocument:
+    """Messages run together, some led by a user's name in lower case, and some left trailing off."""
+    parts = []
+    for sentence in sentences:
+        name = _fragment(random.choice(sentences), random, 1).lower()
+        ending = random.choice([sentence[-1], sentence[-1], "?", "!", "..", "..."])
+        message = sentence[:-1] + ending if sentence[-1] == "." else sentence
+        parts.append((f"{name}: {message}" if random.random() < 0.5 and name.isalpha() else message, " "))
+    return assemble(parts)
 
 
 def upper_cased(sentences: Sequence[str], random: Random) -> GoldDocument:

@@ -10,17 +10,20 @@ from random import Random
 from typing import Literal, NamedTuple
 
 from punctum.evaluation.gold import GoldDocument, read_gold
-from punctum.kernel.sentences import LISTINGS, SITES, Splitter
+from punctum.kernel.sentences import LISTINGS, SITES, SLOT_COUNT, Splitter
 from punctum.languages.codes import canonical_code
 from punctum.model.knowledge import Knowledge, unmarked_setting, word_lists
 from punctum.training import augment, families
 from punctum.training.word_counts import WordCounts, pack_counts
 
 FOLDS = 3
+SPARE_SLOTS = (1 << 20) - SLOT_COUNT
 _SENTENCES_IN_RUN = 12
 _DRAWS = 2  # Many light draws leave less to chance than a few heavy ones.
 _AUGMENTED_SENTENCES = 3000  # of one source
 _LARGEST_SOURCE = 18_000  # sentences; a larger one is sampled, or its habits would be the language's
+# Transcribers' dots, a storybook's quotations and the long lines of Thai news are not their language's habits.
+_OWN_CONVENTIONS = ("en-earnings22", "en-podcasts", "es-coser", "ko-littleprince", "tha")
 _FAMILY_DRAWS = 25
 _FAMILY_WEIGHT = 0.15
 _MARKS = frozenset(
@@ -51,6 +54,7 @@ class Lesson(NamedTuple):
     reader: Literal["informed", "without lists", "neutral"] = "informed"
     is_news: bool = False
     is_natural: bool = False  # gold data as it stands
+    convention: int = 0  # numbers a source whose habits are its own
 
 
 class Example(NamedTuple):
@@ -72,11 +76,13 @@ class _Recipe(NamedTuple):
 _RECIPES = (
     _Recipe(augment.wrapped, _BREAKS, 0.2, 1),
     _Recipe(augment.snippets, _BREAKS, 0.1, 0.5),
+    _Recipe(augment.wrapped_at_capitals, _BREAKS, 0.08, 0.7),
     _Recipe(augment.one_a_line, _BREAKS, 0.15, 0.5),
     _Recipe(augment.listed, _BREAKS, 0.1, 1),
     _Recipe(augment.headed, _BREAKS, 0.08, 1),
-    _Recipe(augment.exclaimed, _EMPHATIC, 0.08, 0.5),
+    _Recipe(augment.exclaimed, _EMPHATIC, 0.08, 0.2),
     _Recipe(augment.lower_cased, _MARKS, 0.1, 0.3),
+    _Recipe(augment.chat_log, _MARKS, 0.03, 0.3),
     _Recipe(augment.upper_cased, _MARKS, 0.03, 0.3),
     _Recipe(augment.glued, _MARKS, 0.05, 0.3),
     _Recipe(augment.requoted, _MARKS, 0.1, 0.3),
@@ -112,29 +118,37 @@ def count_words(sources: Sequence[Source], keeps_singletons: bool) -> list[bytes
 
 def keeps_singletons(lang: str) -> bool:
     """Where a capital alone may show a boundary, even one sight of a word in lower case is worth storing."""
-    return unmarked_setting(word_lists(lang)) == "capital"
+    return unmarked_setting(word_lists(lang)).startswith("capital")
 
 
 def fold_lessons(lang: str, sources: Sequence[Source], fold: int, seed: int) -> Iterator[Lesson]:
     """Yield a fold's documents as they stand, augmented ones, and generated cases."""
     random = Random(f"{seed} {lang} {fold}")
     for case in families.generate(lang, "train", _FAMILY_DRAWS, seed * FOLDS + fold):
-        yield Lesson(case.document(), _FAMILY_WEIGHT, ALL_SITES - _SPACES)
+        yield Lesson(case.document(), _FAMILY_WEIGHT, ALL_SITES)
     for source in sources:
         # The editions of the news in one language are nearly the same text.
         weight = 1 / sum(other.is_news for other in sources) if source.is_news else 1.0
         size = max(1, sum(len(document.sentences) for document in source.documents))
         documents = source.documents[fold::FOLDS]
+        convention = _OWN_CONVENTIONS.index(source.name) + 1 if source.name in _OWN_CONVENTIONS else 0
         for document in documents:
             if random.random() < _LARGEST_SOURCE / size:
-                yield from _natural_lessons(document, weight, source.is_news, random)
+                for lesson in _natural_lessons(document, weight, source.is_news, random):
+                    yield lesson._replace(convention=convention)
         # Every language has the same news, so together they need few draws.
         draws = _DRAWS if not all(other.is_news for other in sources) else 1
         for run in _runs(documents):
             for recipe in _recipes(lang) * draws:
                 if random.random() < recipe.share * weight * min(1.0, _AUGMENTED_SENTENCES / size):
                     augmented = recipe.augment(run, random)
-                    yield Lesson(augmented, recipe.weight / draws, recipe.sites, is_news=source.is_news)
+                    yield Lesson(
+                        augmented,
+                        recipe.weight / draws,
+                        recipe.sites,
+                        is_news=source.is_news,
+                        convention=convention,
+                    )
 
 
 def _natural_lessons(
@@ -178,6 +192,8 @@ def examples_of(splitter: Splitter, lesson: Lesson) -> Iterator[Example]:
     ends = [start + len(text[start:end].rstrip()) for start, end in lesson.document.sentences]
     for rule, site, is_end, score, slots in splitter.examples(text, ends):
         if site in lesson.sites and (slots or lesson.is_natural):
+            if lesson.convention:  # A copy of each feature takes up the habit, and is not shipped.
+                slots += [SLOT_COUNT + (slot + 7919 * lesson.convention) % SPARE_SLOTS for slot in slots]
             doubt = 0.4 if lesson.is_news and not is_end and site in _MARKS else 1.0
             yield Example(rule, is_end, lesson.weight * doubt, score, slots, lesson.is_natural)
 

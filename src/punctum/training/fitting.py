@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 
 from punctum.kernel.regression import Regression
-from punctum.kernel.sentences import RULES, SCORE_SCALE, WORD_SLOTS
+from punctum.kernel.sentences import RULES, SCORE_SCALE, SLOT_COUNT, WORD_SLOTS
 from punctum.model.file import pack_sections
 from punctum.model.knowledge import pack_rule_scores
 from punctum.training.examples import (
@@ -26,8 +26,10 @@ Progress = Callable[[float], object]
 SHARED_VARIANCE = 0.12
 OWN_VARIANCE = 0.15
 WORD_VARIANCE = 1.0
-EPOCHS = 25
-_SMALLEST_WEIGHT = 0.02
+EPOCHS = 21
+# On WMT news, the neutral model is better for these than what the lines of their own news teach.
+_NEUTRAL = ("km", "ps", "ta")
+_SMALLEST_WEIGHT = 0.025
 
 
 def train_shipped(
@@ -60,7 +62,9 @@ def train_shipped(
     with_gold = sorted(lang for lang, own in sources.items() if not all(source.is_news for source in own))
     sections["shared/gold"] = " ".join(with_gold).encode()
     sections["shared/rules"] = pack_rule_scores(_rule_scores(outcomes))
-    return pack_sections(dict(sorted(sections.items())))
+    return pack_sections(
+        {name: sections[name] for name in sorted(sections) if name.partition("/")[0] not in _NEUTRAL}
+    )
 
 
 def prior_variance(group: int, slot: int) -> float:
@@ -73,7 +77,7 @@ def pack_weights(weights: Mapping[int, float]) -> bytes:
     return b"".join(
         slot.to_bytes(3, "little") + struct.pack("<h", round(max(-100, min(100, weight)) * SCORE_SCALE))
         for slot, weight in sorted(weights.items())
-        if abs(weight) >= _SMALLEST_WEIGHT
+        if abs(weight) >= _SMALLEST_WEIGHT and slot < SLOT_COUNT
     )
 
 

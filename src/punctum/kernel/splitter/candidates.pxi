@@ -235,6 +235,16 @@ cdef Word word_before(const Candidate *at, const Word *word) noexcept nogil:
     return earlier
 
 
+cdef Word last_word_before(const Candidate *at, const Word *word) noexcept nogil:
+    """The last word before `word`, whatever numbers and signs lie between."""
+    cdef Word earlier
+    cdef Py_ssize_t end = word.start
+    while end > at.scan.body and not peek_flags(at.window, end - 1) & (IS_LETTER | IS_OUTSIDE):
+        end -= 1
+    read_word_before(at.window, at.settings, end, at.scan.body, &earlier)
+    return earlier
+
+
 cdef Word word_after(const Candidate *at, const Word *word) noexcept nogil:
     """The word that only white space parts from `word`, within the paragraph."""
     cdef Word later

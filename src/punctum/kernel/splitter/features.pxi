@@ -385,5 +385,8 @@ cdef void describe_lines(const Candidate *at, Features *features) noexcept nogil
     add(features, OF_LINES, 262, pack(fact(&at.left, CASE_SHIFT), at.left.shape, opening, initial))
     add(features, OF_LINES, 263, pack(line.marker.kind, indent, initial, opening))
     add(features, OF_LINES, 264, pack(opening, initial, following.last, following.words // 4))
+    add(features, OF_LINES, 265, pack(line.pauses, full, history, opening))
+    add(features, OF_LINES, 266, pack(min(line.words // 3, 4), below, history, opening))
+    add(features, OF_LINES, 267, pack(sign_at(at.window, line.start), trail, full, indent))
     if following.marker.kind == DASH_MARKER:
         add(features, OF_LINES, 102, pack(history, full, initial_of(&at.right), trail))

@@ -12,6 +12,7 @@ cdef struct Line:
     int indent
     int words
     int capitalised_words
+    bint pauses  # at a comma or a semicolon
     bint has_lower_case
     bint has_stop
     int first  # the flags of its first letter or digit
@@ -50,6 +51,7 @@ cdef void read_line(const Candidate *at, Py_ssize_t edge, Line *line) noexcept n
         if flags & IS_ALPHANUMERIC and previous & (IS_SPACE | IS_OPENER | IS_QUOTE):
             line.words += 1
             line.capitalised_words += flags & IS_UPPER != 0
+        line.pauses |= peek(window, index - 1) in ",;"
         line.has_lower_case |= flags & IS_LOWER != 0
         line.first = line.first or flags & (IS_UPPER | IS_LOWER | IS_LETTER | IS_DIGIT)
         previous, flags = flags, peek_flags(window, index)

@@ -27,6 +27,8 @@ cdef Marker read_marker(Window *window, const Settings *settings, Py_ssize_t ind
 
 cdef Marker read_line_marker(Window *window, const Settings *settings, Py_ssize_t index) noexcept nogil:
     """Read the marker that opens a line, be it in a block quotation or in bold."""
+    if peek_flags(window, index) & IS_UPPER and peek_flags(window, index + 1) & IS_LOWER:
+        return Marker(NO_MARKER, 0, 0, index)
     while peek(window, index) == ">":
         index = skip_blanks(window, index + 1)
     return read_marker(window, settings, index + 2 * spells(window, index, "**"))

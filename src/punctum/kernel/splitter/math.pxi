@@ -15,6 +15,8 @@ cdef Py_ssize_t environment_end(Window *window, Py_ssize_t name) noexcept nogil:
         or spells(window, name, "{displaymath")
     ):
         return name
+    if spells(window, name_end(window, name + 1) - 2, "ed"):  # "aligned" stands within another
+        return name
     return bracket_end(window, name, "{", "}")
 
 
@@ -65,19 +67,20 @@ cdef bint is_prose(Window *window, Py_ssize_t index, Search *search) noexcept no
             return True
     if flags & IS_SPACE and skip(window, index + 1, IS_LETTER) > index + 3:
         search.words += not window.is_starved
-    return search.words >= MOST_PROSE_WORDS or flags & (IS_LINE_BREAK | IS_CJK)
+    return search.words >= MOST_PROSE_WORDS or flags & IS_CJK
 
 
 cdef Span find_math_closer(Window *window, Py_ssize_t start, Py_ssize_t body, Search *search) noexcept nogil:
     """Return the closer of the formula whose opener is `start:body`; an empty span if there is none."""
     cdef bint is_dollar = body == start + 1
     cdef bint is_padded = peek_flags(window, body) & IS_SPACE
+    cdef bint may_be_price = peek_flags(window, body) & (IS_SPACE | IS_DIGIT)
     cdef Py_UCS4 kind = peek(window, start + 1)
     cdef Py_ssize_t index = max(start + search.passed, body)
     cdef Py_ssize_t end
     cdef int breaks = 0
     while index - start < (LONGEST_INLINE_FORMULA if is_dollar else LONGEST_FORMULA):
-        search.passed = index - start
+        search.passed, breaks = index - start, 0
         centre(window, index)
         end = index if is_dollar else math_closer_end(window, index, kind)
         if end > index:
@@ -86,10 +89,15 @@ cdef Span find_math_closer(Window *window, Py_ssize_t start, Py_ssize_t body, Se
             if peek_flags(window, index + 1) & IS_DIGIT or peek_flags(window, index - 1) & IS_SPACE and not is_padded:
                 break
             return Span(index, index + 1, 0)
+        if not is_dollar and spells(window, index, "\\") and peek(window, index + 1) == kind:
+            if math_opener_end(window, index) > index:  # A second opener shows that the first was none.
+                break
         end = index + 1 + (peek(window, index) == "\\" and peek(window, index + 1) in "\\$")
         if peek_flags(window, index) & IS_LINE_BREAK:
             end = skip_gap(window, index, &breaks)
         if breaks > 1 or peek_flags(window, index) & IS_OUTSIDE or window.is_starved:
+            break
+        if is_dollar and breaks and may_be_price and not search.is_mathematical:
             break
         if is_dollar and is_prose(window, index, search) or window.is_starved:
             break

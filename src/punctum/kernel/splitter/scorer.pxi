@@ -22,6 +22,7 @@ cdef enum Topic:
 
 TOPICS = ("mark", "left", "right", "both", "sentence", "lines")
 WORD_SLOTS = range(WORDS_START, FORMAT_2_CLASSES_START)
+SLOT_COUNT = WEIGHT_COUNT
 SCORE_SCALE = SCORE_UNIT
 
 

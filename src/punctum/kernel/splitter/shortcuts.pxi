@@ -67,8 +67,8 @@ cdef void drop_spaces_before_others(
         third, fourth = prefix_code(text[position + 3]), prefix_code(text[position + 4])
         bit = prefix_hash(first, second, third, fourth)
         unusual = first | second | third | fourth | prefix_code(text[position + 5])
-        # After an emoji any capital may open a sentence, and more white space may hide one.
-        is_plain = (not flags_of(text[position - 1]) & (IS_EMOJI | IS_SPACE | IS_COMBINING)) & (text[position] == c" ")
+        # After an emoji or a smile any capital may open a sentence, and more white space may hide one.
+        is_plain = (not flags_of(text[position - 1]) & (IS_EMOJI | IS_CLOSER | IS_SPACE | IS_COMBINING)) & (text[position] == c" ")
         bit = settings.opener_prefixes[bit >> 3] >> (bit & 7) & 1
         kept += (not is_plain) | unusual // UNUSUAL | bit
     hits.count = kept
@@ -87,7 +87,7 @@ cdef void note_suspects(Settings *settings) noexcept:
             settings.suspects[bit >> 3] |= 1 << (bit & 7)
 
 
-cdef inline bint ends_plain_word(const Settings *settings, const Unit *mark, Py_ssize_t room) noexcept nogil:
+cdef inline bint ends_plain_word(const Settings *settings, const Unit *mark, Py_ssize_t room, bint precedes_quote) noexcept nogil:
     """`room` characters of the open sentence stand before the mark."""
     cdef const Unit *start = mark
     cdef const Unit *earliest = mark - min(room, LONGEST_SHORTCUT_WORD)
@@ -108,10 +108,15 @@ cdef inline bint ends_plain_word(const Settings *settings, const Unit *mark, Py_
     word.shape = TITLE if word.is_capitalised else LOWER
     word.facts = 0
     cdef uint32_t bit = suspect_hash(word.key)
-    if is_plain_word(settings, &word) and not settings.suspects[bit >> 3] >> (bit & 7) & 1:
-        return True  # It is long enough unseen, so the lexicon, which is seldom in the cache, is spared.
-    word.facts = facts_of(&settings.words, word.key)
-    return is_plain_word(settings, &word) and not word.facts & FACT_USER
+    # A word that is long enough unseen spares the lexicon, which is seldom in the cache.
+    if (
+        not is_plain_word(settings, &word) or settings.suspects[bit >> 3] >> (bit & 7) & 1
+        or precedes_quote and is_too_short_for_quote(&word)
+    ):
+        word.facts = facts_of(&settings.words, word.key)
+    if word.facts & FACT_USER or precedes_quote and is_too_short_for_quote(&word):
+        return False
+    return is_plain_word(settings, &word)
 
 
 cdef inline bint take_plain_stop(
@@ -123,9 +128,10 @@ cdef inline bint take_plain_stop(
     cdef uint32_t tail = text[position + 1]
     cdef Py_ssize_t end = position + 1 + ((tail == c'"') | (tail == 0x201D))
     cdef uint32_t lead = text[end + 1]
-    if text[end] != c" " or not flags_of(text[end + 1 + ((lead == c'"') | (lead - 0x201C < 3))]) & IS_UPPER:
+    cdef bint precedes_quote = (lead == c'"') | (lead - 0x201C < 3)
+    if text[end] != c" " or not flags_of(text[end + 1 + precedes_quote]) & IS_UPPER:
         return False
-    if not ends_plain_word(settings, text + position, position - scan.body):
+    if not ends_plain_word(settings, text + position, position - scan.body, precedes_quote):
         return False
     push_span(sentences, scan.start, end, settings.rule_scores[PLAIN_STOP])
     scan.is_between, scan.position = True, end + 1

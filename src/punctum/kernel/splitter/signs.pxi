@@ -68,8 +68,10 @@ cdef bint closes_quote(Window *window, Py_ssize_t index, bint is_spaced) noexcep
     if code in "」』》":
         return True
     if is_spaced:
+        if after & IS_OUTSIDE:  # which would else be a sentence of its own
+            return True
         if code == "'" and peek(window, index + 1) == "'":  # typed for a double quote
-            return peek_flags(window, index + 2) & IS_GAP
+            return peek_flags(window, index + 2) & IS_GAP != 0
         if not after & IS_GAP and sign_at(window, index + 1) not in (COMMA, DOT, CLOSING):
             return False
         return is_quote_open(window, index) if code in "\"'" else code in "»›”’"

@@ -44,6 +44,11 @@ cdef Py_ssize_t laughter_end(Window *window, const Settings *settings, Py_ssize_
     cdef Py_ssize_t end = start
     cdef uint32_t after
     if settings.has_trailer_letters:
+        if peek(window, start + 1) in "(（":  # a face between its hands: "m(_ _)m"
+            end = face_end(window, settings, start + 1)
+            if end > start + 1 and peek(window, end) == peek(window, start):
+                return end + 1
+            end = start
         while has_cue_at(window, settings, end, CUE_TRAILER_LETTER):
             end += 1
         if end > start:

@@ -44,6 +44,7 @@ cdef enum Cue:
     CUE_TYPED_STOP = 1 << 11
     CUE_TITLE_CLOSER = 1 << 12
     CUE_VOWEL = 1 << 13
+    CUE_DETERMINER = 1 << 14
 
 cdef enum PeriodClass:
     PERIOD_UNSEEN, PERIOD_COMMON_WORD, PERIOD_RARE_WORD, PERIOD_ONLY_AT_END, PERIOD_EITHER
@@ -84,7 +85,7 @@ CUES = {
     "number-signs": CUE_NUMBER_SIGN, "ordinal-signs": CUE_ORDINAL_SIGN, "clock": CUE_CLOCK,
     "before-time": CUE_BEFORE_TIME, "after-time": CUE_AFTER_TIME, "greetings": CUE_GREETING,
     "trailers": CUE_TRAILER, "trailer-letters": CUE_TRAILER_LETTER, "typed-stops": CUE_TYPED_STOP,
-    "title-closers": CUE_TITLE_CLOSER, "vowels": CUE_VOWEL,
+    "title-closers": CUE_TITLE_CLOSER, "vowels": CUE_VOWEL, "determiners": CUE_DETERMINER,
 }
 
 
@@ -97,7 +98,7 @@ cdef inline Listing listing_in(uint32_t facts, Field field) noexcept nogil:
 
 
 cdef inline bint has_cue(const Settings *settings, uint32_t key, int cues) noexcept nogil:
-    return facts_of(&settings.cues, key) & cues
+    return facts_of(&settings.cues, key) & cues != 0
 
 
 cdef inline bint has_cue_at(

@@ -76,7 +76,7 @@ cdef bint is_users_before_opener(Candidate *at) noexcept nogil:
 cdef bint is_unknown_stem(const Candidate *at) noexcept nogil:
     """Whether the left word is short, ends in a consonant, and has not been seen without a period."""
     cdef const Word *word = &at.left
-    if word.shape not in (LOWER, TITLE, LETTER) or word.length > SHORT_WORD + 1:
+    if word.shape not in (LOWER, TITLE, LETTER) or word.length > LONGEST_CLIPPED_WORD:
         return False
     if fact(word, PERIOD_SHIFT) in (PERIOD_COMMON_WORD, PERIOD_RARE_WORD) and word.length > 1:
         return False
@@ -172,7 +172,7 @@ cdef bint precedes_quoted_name(Candidate *at) noexcept nogil:
         return False
     cdef Word earlier = word_before(at, &at.left)
     if not is_leading(at):
-        if at.left.shape == TITLE or at.left.length > SHORT_WORD or not is_unknown_stem(at):
+        if at.left.shape == TITLE or not is_unknown_stem(at):
             return False
         if not earlier.facts & FACT_JOINER and sign_before(at.window, at.left.start) != DOT:
             return False

@@ -59,6 +59,6 @@ cdef bint are_unspaced_initials(Candidate *at) noexcept nogil:
         return False
     if has_cue(at.settings, word.key, CUE_CLOCK) and follows_number(at, word):
         return False
-    if not at.listing or not word.facts & (FACT_LISTED_IN_CAPITALS | FACT_LAST):
+    if not at.listing or not word.facts & (FACT_LISTED_IN_CAPITALS if word.is_capitalised else FACT_LAST):
         return True
     return not word.facts & FACT_LAST and opening_of(&at.right) <= KNOWN_NAME

@@ -115,6 +115,20 @@ cdef bint precedes_bold_label(Candidate *at) noexcept nogil:
     return end and (sign_at(at.window, end - 1) == INTRODUCER or sign_at(at.window, end + 2) == INTRODUCER)
 
 
+cdef bint introduces_next_line(Candidate *at) noexcept nogil:
+    return peek(at.window, at.end - 1) == ":" and peek_flags(at.window, at.next) & IS_UPPER
+
+
+cdef bint precedes_like_line(Candidate *at) noexcept nogil:
+    """Whether this line and the next both open with an emoji, or both with a number in square brackets."""
+    cdef Py_ssize_t start = at.scan.line_start
+    if sign_at(at.window, at.next) == EMOJI:
+        return sign_at(at.window, start) == EMOJI
+    if peek(at.window, at.next) != "[" or peek(at.window, start) != "[":
+        return False
+    return peek_flags(at.window, at.next + 1) & peek_flags(at.window, start + 1) & IS_DIGIT
+
+
 cdef bint ends_salutation(Candidate *at) noexcept nogil:
     """Whether a short line with a listed greeting ends in a comma, and a capital follows."""
     cdef Word word = at.left
@@ -127,7 +141,7 @@ cdef bint ends_salutation(Candidate *at) noexcept nogil:
             has_greeting |= word.end == at.left.end or is_first(at, &word) or at.left.is_capitalised
         if is_first(at, &word):
             return has_greeting and (at.left.is_capitalised or count_words(at.window, word.start, at.end) < 4)
-        word = word_before_time(at, &word)
+        word = last_word_before(at, &word)
     return False
 
 

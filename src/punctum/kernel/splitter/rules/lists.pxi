@@ -102,7 +102,7 @@ cdef bint precedes_next_item(Candidate *at) noexcept nogil:
     read_word_after(at.window, at.settings, skip_blanks(at.window, marker.end), &at.right)
     if at.left.facts & FACT_JOINER or at.trail not in (NOTHING, CLOSING, QUOTE):
         return False
-    if at.left.is_capitalised and expects_number(at):
+    if expects_number(at):
         return False
     if marker.style == ENDS_IN_PERIOD and at.settings.has_ordinals and not is_opener(&at.right):
         return False
@@ -114,7 +114,9 @@ cdef bint expects_number(const Candidate *at) noexcept nogil:
         return abbreviation_class(&at.left) in (NEVER_ENDS, HOLDS_NUMBER)
     if at.trail != NOTHING:
         return at.trail == SECTION
-    return at.left.facts & (FACT_JOINER | FACT_BEFORE_ORDINAL) or has_cue(at.settings, at.left.key, CUE_LABEL)
+    if at.left.facts & (FACT_JOINER | FACT_BEFORE_ORDINAL):
+        return True
+    return at.left.is_capitalised and has_cue(at.settings, at.left.key, CUE_LABEL) and not is_first(at, &at.left)
 
 
 cdef bint may_be_wrapped_number(const Candidate *at, const Marker *marker) noexcept nogil:
@@ -127,7 +129,7 @@ cdef bint may_be_wrapped_number(const Candidate *at, const Marker *marker) noexc
         if peek_flags(at.window, at.next) & IS_CASED:
             return not is_start or marker.style & IS_CAPITAL or at.trail == NOTHING
     if expects_number(at):
-        # In a list, a capital after the counter outweighs an item that ends in "in" or "step".
+        # In a list, a capital after the counter outweighs an item that ends in "in".
         return at.scan.item.kind == NO_MARKER or at.trail == DOT or at.settings.has_ordinals or (
             peek_flags(at.window, after_gap(at.window, marker.end)) & IS_LOWER
         )

@@ -11,6 +11,15 @@ cdef bint is_number_before_opener(Candidate *at) noexcept nogil:
     return sign_before(at.window, at.left.start) == NOTHING
 
 
+cdef bint links_number_to_name(Candidate *at) noexcept nogil:
+    """As in "2 tsp. Dijon" and "12 N. First Ave.": no common word follows, or two capitalised ones do."""
+    if not (at.left.facts & FACT_AFTER_NUMBER and at.right.is_capitalised and is_bare(at)):
+        return False
+    if at.breaks or at.right.facts & FACT_JOINER or not follows_number(at, &at.left):
+        return False
+    return opening_of(&at.right) <= EITHER_CASE or at.left.is_capitalised and word_after(at, &at.right).shape == TITLE
+
+
 cdef bint is_ordinal(Candidate *at) noexcept nogil:
     """As in "3. Mai" or "3rd. August": a small number before a listed word."""
     cdef const Word *left = &at.left
@@ -33,7 +42,9 @@ cdef bint is_ordinal_before_lower_case(Candidate *at) noexcept nogil:
         return False
     if at.left.shape == WITH_DIGITS:
         return has_ordinal_sign(at)
-    return at.settings.has_ordinals and (at.left.shape == ROMAN or at.left.shape == NUMBER and at.left.length < 4)
+    if at.left.shape == ROMAN:
+        return at.settings.has_ordinals or follows_name(at, &at.left)
+    return at.settings.has_ordinals and at.left.shape == NUMBER and at.left.length < 4
 
 
 cdef bint is_numeral_before_name(Candidate *at) noexcept nogil:
@@ -74,7 +85,9 @@ cdef bint is_inside_date(Candidate *at) noexcept nogil:
 
 
 cdef bint ends_date(Candidate *at) noexcept nogil:
-    """Whether the period belongs to a date that began with its year or month, and no capital follows."""
+    """Whether the period belongs to a date, and a remark or no capital follows."""
+    if at.settings.has_ordinals and at.left.shape == DOTTED_NUMBER and at.left.length <= 5 and at.lead == OPENING:
+        return not at.breaks and longest_part(at.window, &at.left) <= 2  # "18.11. (Dienstag)"
     if not at.settings.dates_year_first or at.right.is_capitalised or at.tail not in (NOTHING, CLOSING):
         return False
     if at.left.shape == DOTTED_NUMBER:
@@ -99,32 +112,22 @@ cdef bint precedes_day_or_zone(Candidate *at) noexcept nogil:
         word = word_after(at, &word)
         if not word.is_capitalised:
             break
-    return word.shape == LOWER and has_cue(at.settings, word.key, CUE_AFTER_TIME)
-
-
-cdef Word word_before_time(const Candidate *at, const Word *word) noexcept nogil:
-    """The last word before `word` that is no number."""
-    cdef Word earlier
-    cdef Py_ssize_t end = word.start
-    while end > at.scan.body and not peek_flags(at.window, end - 1) & (IS_LETTER | IS_OUTSIDE):
-        end -= 1
-    read_word_before(at.window, at.settings, end, at.scan.body, &earlier)
-    return earlier
+    return word.shape == LOWER and has_cue(at.settings, word.key, CUE_CLOCK)
 
 
 cdef bint is_leading_time(Candidate *at) noexcept nogil:
     """As in "At 5 a.m. Ada left" or "the 5 a.m. Leeds train": the time cannot end what has been said so far."""
     if not is_time_before_capital(at) or is_sure_opener(&at.right):
         return False
-    cdef Word word = word_before_time(at, &at.left)
-    if word.facts & FACT_JOINER and not has_cue(at.settings, word.key, CUE_BEFORE_TIME):
+    cdef Word word = last_word_before(at, &at.left)
+    if has_cue(at.settings, word.key, CUE_DETERMINER):
         return True
     for _ in range(MOST_TIME_WORDS):
         if not has_cue(at.settings, word.key, CUE_BEFORE_TIME | CUE_AFTER_TIME | CUE_CLOCK):
             break
-        word = word_before_time(at, &word)
+        word = last_word_before(at, &word)
     return word.shape == NO_WORD
 
 
 cdef bint is_final_time(Candidate *at) noexcept nogil:
-    return is_time_before_capital(at) and not at.right.facts & FACT_CAPITALISED
+    return is_time_before_capital(at) and at.right.facts & (FACT_CAPITALISED | FACT_OPENER) != FACT_CAPITALISED

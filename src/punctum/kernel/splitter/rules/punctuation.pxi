@@ -158,12 +158,17 @@ cdef inline bint is_plain_word(const Settings *settings, const Word *word) noexc
     return word.length >= (shortest + 1 if word.shape == TITLE else shortest - settings.knows_abbreviations)
 
 
+cdef inline bint is_too_short_for_quote(const Word *word) noexcept nogil:
+    """Before a quotation mark, which may open a name, an unknown word must be longer to be plain."""
+    return word.shape == LOWER and word.length <= LONGEST_CLIPPED_WORD and fact(word, PERIOD_SHIFT) == PERIOD_UNSEEN
+
+
 cdef inline bint follows_plain_word(Candidate *at) noexcept nogil:
     if at.is_glued or at.is_detached or at.tail == CLOSING:
         return False
     if not (at.trail == CLOSING or is_plain_word(at.settings, &at.left) or is_amount(at.window, &at.left)):
         return False
-    return not is_users(at)
+    return not is_users(at) and not (at.lead == QUOTE and at.trail == NOTHING and is_too_short_for_quote(&at.left))
 
 
 cdef bint is_plain_stop(Candidate *at) noexcept nogil:
@@ -174,6 +179,14 @@ cdef bint is_plain_stop(Candidate *at) noexcept nogil:
     if at.site == PERIOD:
         return at.lead != OPENING and follows_plain_word(at)
     return not at.is_glued and at.tail == NOTHING and at.left.shape == LOWER and initial & IS_UPPER
+
+
+cdef bint lacks_only_space(Candidate *at) noexcept nogil:
+    if not at.is_glued or at.trail != NOTHING or not is_sure_opener(&at.right) or has_period(at, &at.right):
+        return False
+    if at.site != PERIOD:
+        return at.left.shape in (LOWER, TITLE)
+    return at.left.shape == LOWER and is_plain_word(at.settings, &at.left) and not is_users(at)
 
 
 cdef bint precedes_notation(Candidate *at) noexcept nogil:

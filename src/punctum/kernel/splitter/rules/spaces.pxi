@@ -11,6 +11,8 @@ cdef inline bint is_unmarked_candidate(Candidate *at) noexcept nogil:
         read_word_after(window, settings, at.next, &at.right)
         if not may_open_unmarked(settings, &at.right, flags_before(window, at.end)):
             return False
+        if at.scan.body > at.scan.start and peek(window, at.scan.start) == "*" and is_within_emphasis(at):
+            return False
     elif settings.unmarked == UNMARKED_NONE or not flags_before(window, at.end) & IS_LETTER:
         return False
     read_left(at)
@@ -31,10 +33,20 @@ cdef inline bint is_unmarked_candidate(Candidate *at) noexcept nogil:
 
 
 cdef inline bint is_in_laid_out_line(const Candidate *at) noexcept nogil:
-    """A heading, a bullet or a table row shows its own end, and is often in title case."""
+    """A heading, an item or a table row shows its own end, and is often in title case."""
     if at.scan.start != at.scan.line_start:
         return False
-    return at.scan.item.kind in (HEADING_MARKER, BULLET_MARKER) or at.scan.is_in_row
+    if at.scan.item.kind in (HEADING_MARKER, BULLET_MARKER) or at.scan.is_in_row:
+        return True
+    return at.scan.item.kind != NO_MARKER and peek(at.window, skip_blanks(at.window, at.scan.item.end)) in "*_["
+
+
+cdef bint is_within_emphasis(const Candidate *at) noexcept nogil:
+    cdef Py_ssize_t index
+    for index in range(max(at.scan.body, at.window.floor), at.end):
+        if peek(at.window, index) == "*":
+            return False
+    return True
 
 
 cdef bint has_final_ending(const Candidate *at, Py_ssize_t end) noexcept nogil:
@@ -44,10 +56,10 @@ cdef bint has_final_ending(const Candidate *at, Py_ssize_t end) noexcept nogil:
 
 
 cdef inline bint is_item_number(const Candidate *at) noexcept nogil:
-    """Whether the left word numbers a heading or a paragraph: "2.1", or "1.º", which may follow a colon."""
+    """Whether the left word numbers a heading or a paragraph: "2.1", "4:2", or "1.º", which may follow a colon."""
     cdef bint opens = is_first(at, &at.left)
     if at.left.shape in (NUMBER, DOTTED_NUMBER):
-        return opens
+        return at.end - at.scan.body < LONGEST_LABELS and last_word_before(at, &at.left).shape == NO_WORD
     if not peek_flags(at.window, at.left.start) & IS_DIGIT:
         return False
     return has_cue_at(at.window, at.settings, at.end - 1, CUE_ORDINAL_SIGN) and (
@@ -78,6 +90,17 @@ cdef bint may_stand_last(const Candidate *at) noexcept nogil:
     return True
 
 
+cdef bint ends_in_smile(Candidate *at) noexcept nogil:
+    """Whether "))", which no bracket has opened, stands for the stop before a capital."""
+    cdef Py_ssize_t index
+    if at.settings.unmarked == UNMARKED_NONE or not spells(at.window, at.end - 2, "))"):
+        return False
+    for index in range(max(at.scan.start, at.window.floor), at.end):
+        if peek(at.window, index) == "(":
+            return False
+    return at.next == at.end + 1 and peek_flags(at.window, at.next) & IS_UPPER
+
+
 cdef bint ends_in_trailer(Candidate *at) noexcept nogil:
     """Whether laughter stands for the stop: a face in brackets, or listed letters after a final ending."""
     cdef Window *window = at.window
@@ -87,7 +110,9 @@ cdef bint ends_in_trailer(Candidate *at) noexcept nogil:
     if at.tail == NOTHING:
         while has_cue_at(window, at.settings, start - 1, CUE_TRAILER_LETTER):
             start -= 1
-        if at.end - start < 2 or start <= at.scan.body or peek_flags(window, start - 1) & IS_CASED:
+        if start == at.end or start <= at.scan.body or peek_flags(window, start - 1) & (IS_CASED | IS_DIGIT):
+            return False
+        if at.end - start == 1 and peek_flags(window, start - 1) & (IS_HAN | IS_SPACE):  # a word's last letter
             return False
         if at.settings.unmarked == UNMARKED_ENDING:
             at.left.start = max(at.scan.body, window.floor)

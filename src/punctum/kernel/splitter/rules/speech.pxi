@@ -7,7 +7,8 @@ cdef inline bint is_lower_case_odd(const Candidate *at) noexcept nogil:
 
 
 cdef bint goes_on_after_closer(Candidate *at) noexcept nogil:
-    return at.tail in (QUOTE, CLOSING) and is_lower_case_odd(at) and at.right.shape != MIXED
+    cdef bint is_closed = at.tail in (QUOTE, CLOSING) or at.closes_markup and is_at(at, AT_EMPHATIC)
+    return is_closed and is_lower_case_odd(at) and at.right.shape != MIXED
 
 
 cdef bint is_in_quotation(const Candidate *at) noexcept nogil:
@@ -24,6 +25,10 @@ cdef bint is_in_quotation(const Candidate *at) noexcept nogil:
 
 cdef bint goes_on_in_quotation(Candidate *at) noexcept nogil:
     return is_lower_case_odd(at) and at.tail == NOTHING and not at.is_glued and is_in_quotation(at)
+
+
+cdef bint introduces_quotation(Candidate *at) noexcept nogil:
+    return at.settings.colon_leads_quotation and not at.breaks and peek_flags(at.window, at.next) & IS_QUOTE
 
 
 cdef bint precedes_remark(Candidate *at) noexcept nogil:

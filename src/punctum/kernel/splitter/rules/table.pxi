@@ -79,6 +79,8 @@ rule(GAP_READ, AT_CLAUSE, precedes_numbered_clause, SPLIT_BY_CONVENTION, "number
      "a numbered clause of the item that opened this sentence follows")
 rule(GAP_READ, AT_CLAUSE, precedes_small_clause, JOIN_BY_CONVENTION, "clause",
      "the {site} leads to lower case or a number")
+rule(GAP_READ, AT_COLON, introduces_quotation, JOIN_BY_CONVENTION, "before quotation",
+     "the colon introduces a quotation")
 rule(GAP_READ, AT_FULL_STOP, ends_wide_counter, JOIN_BY_CONVENTION, "wide list marker",
      "this full stop follows the number of an item, which stays with it")
 rule(GAP_READ, AT_FULL_STOP, precedes_speech_tag, JOIN_BY_CONVENTION, "speech tag",
@@ -93,6 +95,7 @@ rule(GAP_READ, AT_BREAK, ends_lone_sign, SPLIT, "quoted blank line",
      "this line is a blank one within a block quotation")
 rule(GAP_READ, AT_SPACE, precedes_next_item, SPLIT_BY_CONVENTION, "next item",
      "the next marker of the list that opened this sentence follows")
+rule(GAP_READ, AT_SPACE, ends_in_smile, SPLIT, "smile", "a smile stands in the place of a stop")
 rule(GAP_READ, AT_SPACE, ends_in_trailer, SPLIT, "trailer", "laughter or a face stands in the place of a stop")
 
 rule(LEFT_READ, AT_PUNCTUATION, follows_nothing, JOIN, "nothing before", "no word stands before the {site}")
@@ -109,6 +112,10 @@ rule(LEFT_READ, AT_BREAK, ends_marked_up_line, SPLIT, "marked-up line",
      "the whole line is emphasised, or between tags")
 rule(LEFT_READ, AT_BREAK, borders_formula, JOIN, "formula", "a displayed formula is part of its sentence")
 rule(LEFT_READ, AT_BREAK, follows_formula, SPLIT, "after formula", "a capital follows a displayed formula")
+rule(LEFT_READ, AT_BREAK, precedes_like_line, SPLIT, "like lines",
+     "this line and the next open alike, as the items of a list do")
+rule(LEFT_READ, AT_BREAK, introduces_next_line, SPLIT_BY_CONVENTION, "after colon",
+     "the line ends in a colon, and the next opens with a capital")
 rule(LEFT_READ, AT_BREAK, ends_salutation, SPLIT, "salutation", "the line is a greeting")
 rule(LEFT_READ, AT_BREAK, ends_in_comma, JOIN, "after comma", "the line ends in a comma")
 rule(LEFT_READ, AT_BREAK, ends_in_dangling_word, JOIN, "dangling word", "{left} cannot end a sentence")
@@ -120,6 +127,8 @@ rule(LEFT_READ, AT_BREAK, turns_page, JOIN, "page break", "a page ends in the mi
 rule(BOTH_READ, AT_CLAUSE, precedes_no_capital, JOIN_BY_CONVENTION, "clause without capital",
      "the {site} leads to no capital")
 rule(BOTH_READ, AT_STOP, joins_dotted_name, JOIN, "dotted name", "{left} and {right} are parts of one name")
+rule(BOTH_READ, AT_PERIOD | AT_EMPHATIC, lacks_only_space, SPLIT, "missing space",
+     "{left} is an ordinary word, and {right} plainly opens a sentence")
 rule(BOTH_READ, AT_STOP, precedes_particle, JOIN, "particle",
      "{right} begins with a particle, which ties it to what went before")
 rule(BOTH_READ, AT_EMPHATIC, precedes_quotative, JOIN, "quotative", "{right} ties the quotation to its verb")
@@ -154,6 +163,8 @@ rule(PERIOD_READ, AT_PERIOD, ends_named_label, JOIN_BY_CONVENTION, "named label"
 
 rule(LISTING_READ, AT_PERIOD, leads_name_with_article, JOIN, "before article",
      "{left} is an abbreviation, and {right} begins the name that it leads to")
+rule(LISTING_READ, AT_PERIOD, links_number_to_name, JOIN, "number to name",
+     "{left} stands between a number and a name, as a unit or in an address")
 rule(LISTING_READ, AT_PERIOD, is_listed_before_opener, SPLIT, "opener after abbreviation",
      "{left} is an abbreviation, but {right} plainly opens a sentence")
 rule(LISTING_READ, AT_PERIOD, is_number_before_opener, SPLIT, "opener after number",
@@ -174,7 +185,7 @@ rule(LISTING_READ, AT_PERIOD, precedes_number_sign, JOIN, "before number sign",
      "{left} is short, and a number sign with its number follows")
 rule(LISTING_READ, AT_PERIOD, precedes_quoted_name, JOIN, "before quoted name",
      "{left} is an abbreviation, and a name in quotation marks follows")
-rule(LISTING_READ, AT_PERIOD, ends_date, JOIN, "end of date", "the period belongs to a date, and no capital follows")
+rule(LISTING_READ, AT_PERIOD, ends_date, JOIN, "end of date", "the period belongs to a date, and no sentence opens after it")
 rule(LISTING_READ, AT_PERIOD, is_short_before_lower_case, JOIN, "before lower case",
      "{left} is an abbreviation, and lower case follows")
 rule(LISTING_READ, AT_PERIOD, is_ordinal_before_lower_case, JOIN, "ordinal before lower case",
