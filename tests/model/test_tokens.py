@@ -234,5 +234,5 @@ def test_no_main_treebank_falls_a_point_below_its_best_peer():
             score += score_spans(
                 document["text"], document["tokens"], segmenter.token_spans(document["text"])
             )
-        floor = {"zh": 93, "ja": 96}.get(segmenter.lang, max(float(peer or 0) for peer in peers) - 1)
+        floor = {"zh": 94, "ja": 97}.get(segmenter.lang, max(float(peer or 0) for peer in peers) - 1)
         assert 100 * score.f1 >= floor, name

@@ -100,9 +100,7 @@ class PunktTokenizer(_Tokenizer):
 
     def _current_segmenter(self, realign_boundaries: bool) -> Segmenter:
         if not realign_boundaries:
-            raise ValueError(
-                "realign_boundaries=False is not supported: closing quotes and brackets stay with their sentence"
-            )
+            raise ValueError("realign_boundaries=False is not supported: a sentence keeps its closing quotes")
         wanted = self._params.abbrev_types
         if wanted != self._abbreviations and _as_set(wanted) != self._abbreviations:
             self._segmenter = with_settings(self._segmenter, abbreviations=sorted(wanted))

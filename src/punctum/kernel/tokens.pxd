@@ -36,10 +36,11 @@ cdef struct FilterRules:
     WordIndex words
     WordIndex contractions  # for these two, the facts are a bit for each character that begins a token
     WordIndex enclitics
-    uint8_t outlines[1 << (OUTLINE_BITS - 3)]  # a bit for each contraction's length, first and last letter
+    uint8_t outlines[1 << (OUTLINE_BITS - 3)]  # a bit for each contraction's length and three letters
     Py_ssize_t longest_suffix
     Py_ssize_t longest_possessive
     bint has_contractions
+    bint has_exceptions
     bint has_proclitics
     bint has_hyphened_clitics
     bint has_fast_path

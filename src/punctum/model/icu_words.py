@@ -6,7 +6,7 @@ from collections.abc import Callable
 from itertools import accumulate
 from typing import TYPE_CHECKING
 
-from punctum.kernel.tokens import Tokenizer, split_unspaced, name_kinds, whole_text
+from punctum.kernel.tokens import Tokenizer, name_kinds, split_unspaced, whole_text
 
 if TYPE_CHECKING:
     from punctum.document import Kind

@@ -43,28 +43,42 @@ cdef inline Py_ssize_t next_link(const FilterRules *rules, const Scan *scan, Py_
     return index
 
 
-cdef inline uint32_t outline_bit(Py_ssize_t length, uint32_t first, uint32_t last) noexcept nogil:
+cdef inline uint32_t outline_bit(const Unit *codes, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     """A place in `FilterRules.outlines`, the same for both cases of an ASCII word."""
-    return (length & 7) << 10 | (first & 31) << 5 | last & 31
+    cdef uint32_t edges = (codes[start] & 31) << 5 | codes[end - 1] & 31
+    cdef uint32_t middle = codes[(start + end - 1) >> 1] & 31
+    return ((end - start) << 10 ^ middle << 8 ^ edges) & ((1 << OUTLINE_BITS) - 1)
+
+
+cdef inline Py_ssize_t next_outlined(
+    const FilterRules *rules, const Unit *codes, const Span *tokens, Py_ssize_t index, Py_ssize_t count
+) noexcept nogil:
+    cdef uint32_t bit
+    while index < count:
+        bit = outline_bit(codes, tokens[index].start, tokens[index].end)
+        if rules.outlines[bit >> 3] >> (bit & 7) & 1:
+            break
+        index += 1
+    return index
 
 
 cdef Py_ssize_t next_contraction(
     const FilterRules *rules, const Scan *scan, const Rewrite *rewrite, Py_ssize_t *index
 ) noexcept nogil:
     """The start of the next token that is a contraction like "gonna"; else the sentence's end."""
-    if not rules.has_contractions:
-        return scan.end
-    cdef const Span *token = rewrite.tokens.items + index[0]
-    cdef const Span *last = rewrite.tokens.items + rewrite.old_count
-    cdef Text text = scan.text
-    cdef uint32_t bit
-    while token < last:
-        bit = outline_bit(token.end - token.start, char_at(&text, token.start), char_at(&text, token.end - 1))
-        if rules.outlines[bit >> 3] >> (bit & 7) & 1:
-            if facts_of(&rules.contractions, filter_key(scan, token.start, token.end)):
-                index[0] = token + 1 - rewrite.tokens.items
-                return token.start
-        token += 1
+    cdef const Span *tokens = rewrite.tokens.items
+    cdef Py_ssize_t found, count = rewrite.old_count if rules.has_contractions else 0
+    while index[0] < count:
+        if scan.text.width == 1:
+            found = next_outlined(rules, <const uint8_t *>scan.text.data, tokens, index[0], count)
+        elif scan.text.width == 2:
+            found = next_outlined(rules, <const uint16_t *>scan.text.data, tokens, index[0], count)
+        else:
+            found = next_outlined(rules, <const uint32_t *>scan.text.data, tokens, index[0], count)
+        index[0] = found + 1
+        if found < count:
+            if facts_of(&rules.contractions, filter_key(scan, tokens[found].start, tokens[found].end)):
+                return tokens[found].start
     return scan.end
 
 
@@ -98,10 +112,11 @@ cdef Py_ssize_t word_start(const Scan *scan, Py_ssize_t done, Py_ssize_t index) 
 
 
 cdef Py_ssize_t word_end(const Scan *scan, Py_ssize_t index) noexcept nogil:
-    while is_word_character(scan, index):
-        index += 1
-        if is_word_character(scan, index + link_length(scan, index)):
-            index += link_length(scan, index)
+    cdef const Text *text = &scan.text
+    cdef Py_ssize_t piece = index
+    while is_word_character(scan, piece):
+        index = min(plain_letters_end(text.data, text.width, piece + 1, text.length), scan.end)
+        piece = index + link_length(scan, index)
     return index + is_apostrophe(code_at(scan, index))
 
 
@@ -158,7 +173,7 @@ cdef void peel_clitics(
     cdef Py_ssize_t proclitic
     cdef Enclitic enclitic
     for _ in range(MOST_CLITICS):
-        if filter_facts(rules, scan, start, end) & HAS_NO_CLITIC:
+        if rules.has_exceptions and filter_facts(rules, scan, start, end) & HAS_NO_CLITIC:
             add_part(parts, start, end)
             return
         proclitic = proclitic_end(rules, scan, start, end)

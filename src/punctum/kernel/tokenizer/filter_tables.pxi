@@ -40,11 +40,11 @@ cdef WordTable table_of_splits(object entries):
 cdef int note_outlines(FilterRules *rules, object spellings) except -1:
     cdef uint32_t bit
     for spelling in spellings:
-        if not spelling.isalnum():  # It is found by its apostrophe or hyphen.
+        if not str.isalnum(spelling):  # It is found by its apostrophe or hyphen.
             continue
         rules.has_contractions = True
         if spelling.isascii() and rules.has_fast_path:
-            bit = outline_bit(len(spelling), ord(spelling[0]), ord(spelling[len(spelling) - 1]))
+            bit = outline_bit(<const uint8_t *>PyUnicode_DATA(spelling), 0, len(spelling))
             rules.outlines[bit >> 3] |= 1 << (bit & 7)
         else:  # Its outline changes with case and composition.
             memset(rules.outlines, 0xFF, sizeof(rules.outlines))
@@ -68,6 +68,7 @@ cdef class WordFilter:
         entries = "".join(lists["proclitics"] | lists["enclitics"] | lists["contractions"] | lists["whole"])
         self.rules.has_fast_path = has_fast_path
         note_outlines(&self.rules, [entry.replace("|", "") for entry in lists["contractions"]])
+        self.rules.has_exceptions = len(lists["whole"]) > 0
         self.rules.has_proclitics = len(lists["proclitics"]) > 0
         self.rules.has_hyphened_clitics = "-" in entries
         self.rules.longest_suffix = max(map(len, lists["enclitics"]), default=0)

@@ -19,7 +19,7 @@ cdef struct Names:
 cdef void join_names(
     const FilterRules *rules, const Scan *scan, SpanList *tokens, Py_ssize_t first
 ) noexcept nogil:
-    if is_in_capitals(scan, scan.start, scan.end):  # Capitals tell nothing here.
+    if tokens.count == first or is_in_capitals(scan, scan.start, scan.end):  # Capitals tell nothing then.
         return
     cdef Names names = Names(rules, scan, tokens.items + first, tokens.count - first)
     cdef Py_ssize_t index = 0, kept = 0
