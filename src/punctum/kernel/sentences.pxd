@@ -15,7 +15,7 @@ cdef enum RuleLimit:
 cdef struct Settings:
     WordIndex words
     WordIndex cues
-    int16_t *weights
+    int16_t *weights  # with the slots of `words` behind them
     int32_t rule_scores[MOST_RULES]
     int32_t unmarked_threshold
     int unmarked
@@ -42,7 +42,6 @@ cdef struct Settings:
 
 cdef class Splitter:
     cdef Settings settings
-    cdef WordTable words
     cdef WordTable cues
     cdef void split(self, const Text *text, SpanList *sentences) noexcept nogil
     cdef int _split_all(self, text, SpanList *sentences) except -1

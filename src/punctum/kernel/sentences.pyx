@@ -5,11 +5,11 @@ from cpython.exc cimport PyErr_CheckSignals
 from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.ref cimport Py_INCREF
 from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t
-from libc.stdlib cimport calloc, free
+from libc.stdlib cimport free
 from libc.string cimport memcpy, memset, strlen
 
 from punctum.kernel.base cimport (
-    SHORTEST_WITHOUT_GIL, STRETCH, Span, SpanList, Spans, WordTable, check_spans, facts_of, push_span, shift_spans,
+    SHORTEST_WITHOUT_GIL, STRETCH, Span, SpanList, Spans, WordSlot, WordTable, check_spans, facts_of, push_span, shift_spans,
     slice_of, view_text,
 )
 from punctum.kernel.chars cimport (
@@ -27,6 +27,9 @@ cdef extern from "scan.h" nogil:
         const char *name
         ScanFunction scan
     int list_scan_paths(ScanPath *paths)
+
+cdef extern from "huge_pages.h" nogil:
+    void *allocate_tables(size_t size)
 
 include "splitter/types.pxi"
 include "splitter/window.pxi"
@@ -71,11 +74,13 @@ cdef class Splitter:
         openers=(), scan_path=None,
     ):
         cdef Settings *settings = &self.settings
-        self.words, self.cues = words, cues
+        cdef size_t words_size = (<size_t>words.index.mask + 1) * sizeof(WordSlot)
+        self.cues = cues
         settings.words, settings.cues = words.index, cues.index
-        settings.weights = <int16_t *>calloc(WEIGHT_COUNT, sizeof(int16_t))
+        settings.weights = <int16_t *>allocate_tables(WEIGHT_COUNT * sizeof(int16_t) + words_size)
         if settings.weights == NULL:
             raise MemoryError
+        settings.words.slots = <WordSlot *>memcpy(settings.weights + WEIGHT_COUNT, words.index.slots, words_size)
         add_weights(settings.weights, weights)
         for number, rule in enumerate(RULES):
             sign = 1 if rule["splits"] else -1

@@ -30,6 +30,13 @@ cdef bint is_ordinal(Candidate *at) noexcept nogil:
     return at.settings.has_ordinals and (left.shape == NUMBER and left.length < 4 or left.shape == ROMAN)
 
 
+cdef bint is_ordinal_after_article(Candidate *at) noexcept nogil:
+    """As in "zum 3. Werktag": a listed word, a small number, and a word that opens no sentence."""
+    if not at.settings.has_ordinals or at.left.shape != NUMBER or at.left.length > 2 or not may_be_name(at):
+        return False
+    return opening_of(&at.right) < OFTEN_FIRST and word_before(at, &at.left).facts & FACT_BEFORE_ORDINAL
+
+
 cdef bint has_ordinal_sign(const Candidate *at) noexcept nogil:
     cdef Py_ssize_t sign = skip(at.window, at.left.start, IS_DIGIT)
     if sign == at.left.start:

@@ -2,7 +2,9 @@
 
 cdef enum PunctuationLimit:
     LONGEST_ASIDE = 60
-    MOST_LABEL_WORDS = 8
+    LONGEST_LABEL = 100
+    MOST_LABEL_WORDS = 9
+    MOST_PLAIN_LABEL_WORDS = 3
 
 
 cdef bint is_enclosed(Candidate *at) noexcept nogil:
@@ -109,14 +111,14 @@ cdef bint precedes_no_capital(Candidate *at) noexcept nogil:
 
 
 cdef bint ends_label(Candidate *at) noexcept nogil:
-    """Whether a colon ends emphasised words, or the first few of an item or a heading."""
+    """Whether a colon ends a few words, emphasised words, or the first several of an item or a heading."""
     if at.breaks:
         return False
     if at.closes_markup or is_heading_line(at):
         return True
-    if at.scan.start != at.scan.line_start or at.scan.item.kind == NO_MARKER:
-        return at.scan.body > at.scan.start and count_words(at.window, at.scan.body, at.mark) < MOST_LABEL_WORDS
-    return count_words(at.window, at.scan.start, at.mark) <= MOST_LABEL_WORDS
+    cdef bint opens_item = at.scan.start == at.scan.line_start and at.scan.item.kind != NO_MARKER
+    cdef int most = MOST_LABEL_WORDS if opens_item or at.scan.body > at.scan.start else MOST_PLAIN_LABEL_WORDS
+    return at.mark - at.scan.body < LONGEST_LABEL and count_words(at.window, at.scan.body, at.left.end) < most
 
 
 cdef bint is_script_stop(Candidate *at) noexcept nogil:

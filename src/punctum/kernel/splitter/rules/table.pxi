@@ -206,5 +206,7 @@ rule(LISTING_READ, AT_PERIOD, are_unspaced_initials, JOIN, "unspaced initials",
 rule(LISTING_READ, AT_PERIOD, is_in_citation, JOIN, "citation",
      "{left} and {right} are both abbreviations, as in a citation")
 rule(LISTING_READ, AT_PERIOD, is_ordinal, JOIN, "ordinal", "{left} is an ordinal before {right}")
+rule(LISTING_READ, AT_PERIOD, is_ordinal_after_article, JOIN, "ordinal after article",
+     "{left} follows a word that leads to ordinals, and {right} opens no sentence")
 rule(LISTING_READ, AT_PERIOD, is_numeral_before_name, JOIN, "numeral before name",
      "{left} is a Roman ordinal before {right}")
