@@ -1,4 +1,4 @@
-"""What F1 hides: each rule's errors, the families of generated cases, and boundaries that move for no reason."""
+"""What F1 hides: each rule's errors, the generated families, and boundaries that move for no reason."""
 
 from __future__ import annotations
 

@@ -54,8 +54,7 @@ def trials(segmenter: Segmenter, texts: Iterable[str], change: Change) -> Iterat
             if (
                 before[-1] not in ".!?。"
                 or sentence[-1] not in ".!?。"
-                or start == gap
-                and before[-1] != "。"
+                or (start == gap and before[-1] != "。")
             ):
                 continue
             changed = change(sentence, random)

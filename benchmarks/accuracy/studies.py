@@ -30,7 +30,7 @@ _FULL_LINE = re.compile(rf"(?m)(?=.{{{COLUMNS + 1}}})(.{{1,{COLUMNS}}}|[^ \n]+) 
 
 
 def false_unmarked_splits(names: Sequence[str]) -> dict[str, float]:
-    """Return for each set the wrong boundaries at neither punctuation nor a line break, in 1,000 true sentences."""
+    """Return each set's wrong boundaries at neither punctuation nor a line break, per 1,000 sentences."""
     rates = {}
     for name in names:
         find, count = own_finder("sentences", language(name)), 0

@@ -159,7 +159,7 @@ class Tables:
         costs = {name: scores.own_f1("sentences", name) - studies.wrapped_f1(name) for name in self.treebanks}
         unmarked = studies.false_unmarked_splits(news)
         measures = {
-            "False boundaries at neither punctuation nor a line break, in 1,000 sentences of WMT news": unmarked,
+            "False boundaries with no punctuation or line break, in 1,000 sentences of WMT news": unmarked,
             f"Points of F1 lost by wrapping the treebanks at {studies.COLUMNS} columns": costs,
         }
         for title, values in measures.items():

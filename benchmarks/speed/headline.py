@@ -33,7 +33,7 @@ FAST_PEERS = {
     "sentences": ("sentencex", "sakurs", "simplemma", "icu", "blingfire"),
     "tokens": ("icu", "blingfire"),
 }
-FINDS_NOTHING = {("simplemma", "zh")}
+FINDS_NOTHING = {("sentences", "simplemma", "zh"), ("tokens", "blingfire", "zh")}
 PASSES = 60
 SLOW_PASSES = 3
 FIRST_TEXT = "Dr. Okafor is in. She can see you now."
@@ -49,7 +49,7 @@ def throughput(unit: Unit, langs: Sequence[str]) -> str:
     for lang in langs:
         found = speeds(cutters(unit, lang, rivals) | yardsticks, articles(lang), PASSES)
         ratio = found["punctum"] / max(
-            found.get(name, 0) for name in rivals if (name, lang) not in FINDS_NOTHING
+            found.get(name, 0) for name in rivals if (unit, name, lang) not in FINDS_NOTHING
         )
         cells = [f"{found[name]:,.0f}" if name in found else "" for name in ("punctum", *rivals, *yardsticks)]
         rows.append([lang, *cells, f"{ratio:.1f}×"])

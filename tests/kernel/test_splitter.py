@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support import any_text, assert_covers, tricky_text
 
 from punctum.kernel.base import WordTable, word_key
-from punctum.kernel.sentences import SCAN_PATHS, WINDOW, Splitter
+from punctum.kernel.sentences import RULES, SCAN_PATHS, WINDOW, Splitter
 from punctum.model.knowledge import load_knowledge, word_lists
 
 _PROSE = [
@@ -106,17 +106,21 @@ def test_every_vector_path_agrees_with_the_portable_one(path, text, options):
 
 
 @pytest.mark.parametrize("path", SCAN_PATHS[1:])
-@pytest.mark.parametrize("options", [("da", (), "break", "split"), ("th", (), "auto", "keep")])
+@pytest.mark.parametrize(
+    "options", [("da", (), "break", "split"), ("th", (), "auto", "keep"), ("hi", (), "auto", "split")]
+)
 def test_the_vectors_miss_no_character(path, options):
     codes = [*range(0x3100), *range(0xA400, 0xAC10), *range(0xFD00, 0x10000), *range(0x10A00, 0x11400)]
     for last in (0x100, 0x10000, 0x110000):  # one for each width of str
-        text = "".join(f"ord {chr(code)}Det er{chr(code)}Han. Ja)\n\n" for code in codes if code < last)
+        text = "".join(
+            f"ord {chr(code)}Det er{chr(code)}Han. Ja) है{chr(code)} है\n\n" for code in codes if code < last
+        )
         fast, plain = splitter(*options, path), splitter(*options, "portable")
         assert fast.spans(text).tagged() == plain.spans(text).tagged()
 
 
 @given(texts, settings, st.sampled_from([1, 2, 7, 64, 500]))
-def test_a_scanner_agrees_however_the_text_is_cut(text, options, size):
+def test_a_scanner_agrees_however_the_text_is_divided(text, options, size):
     scanner, found = splitter(*options).scanner(), []
     for start in range(0, len(text), size):
         found += scanner.feed(text[start : start + size]).tagged()
@@ -125,9 +129,22 @@ def test_a_scanner_agrees_however_the_text_is_cut(text, options, size):
 
 
 @given(texts, settings)
-def test_the_trace_holds_the_cuts(text, options):
-    cuts = [verdict["end"] for verdict in splitter(*options).trace(text) if verdict["is_boundary"]]
-    assert cuts == [end for _, end in splitter(*options).spans(text)]
+def test_the_trace_holds_the_boundaries(text, options):
+    ends = [verdict["end"] for verdict in splitter(*options).trace(text) if verdict["is_boundary"]]
+    assert ends == [end for _, end in splitter(*options).spans(text)]
+
+
+@given(texts, settings, st.sampled_from([1, 7]))
+def test_a_scanner_has_returned_all_that_it_calls_decided(text, options, size):
+    scanner, ends = splitter(*options).scanner(), [end for _, end in splitter(*options).spans(text)]
+    returned = 0
+    for start in range(0, len(text), size):
+        returned += len(scanner.feed(text[start : start + size]))
+        assert returned >= sum(end <= scanner.decided for end in ends)
+
+
+def test_every_rule_has_one_name_and_a_reason_of_its_own():
+    assert len({rule["name"] for rule in RULES}) == len({rule["reason"] for rule in RULES}) == len(RULES)
 
 
 @given(any_text)

@@ -8,7 +8,8 @@ from punctum import Segmenter
 
 OWN_TEXT = (
     "The ferry left at 7 p.m. It reached Stavanger on day 12. We had paid Dr. Whitcombe 40 dollars, etc. "
-    "We agreed.\n2. Was it worth the trip? Nobody in the U.S. thought so! We wrote to Lindqvist. She agreed. It ended."
+    "We agreed.\n2. Was it worth the trip? Nobody in the U.S. thought so! "
+    "We wrote to Lindqvist. She agreed. It ended."
 )
 SETS = ("en-gum", "en-wmt", "en-legal", "de-wmt", "es-legal", "fr-gsd", "pl-pdb", "ru-wmt", "zh-gsdsimp")
 every_change = pytest.mark.parametrize("change", CHANGES.values(), ids=CHANGES)

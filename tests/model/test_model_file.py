@@ -10,7 +10,9 @@ from hypothesis import strategies as st
 from support import assert_covers, posix_only
 
 from punctum import Segmenter
-from punctum.model.file import MAGIC, ModelFile, pack_sections
+from punctum.kernel.sentences import RULES
+from punctum.model.file import FORMAT_VERSION, MAGIC, ModelFile, pack_sections
+from punctum.model.knowledge import load_knowledge
 from punctum.model.method import shipped_languages
 
 STORED = Path(__file__).with_name("stored")
@@ -142,8 +144,18 @@ def test_files_that_earlier_releases_wrote_still_work(expected):
         assert [[end, score][: len(ends[0])] for _, end, score in found] == ends
 
 
-def test_stored_files_exist_for_the_current_format():
-    assert {path.name for path in STORED.glob("*-1.model")} == {"learned-1.model", "trained-1.model"}
+def test_stored_files_exist_for_every_format():
+    for version in range(1, FORMAT_VERSION + 1):
+        assert {ModelFile(STORED / f"{kind}-{version}.model").version for kind in ("learned", "trained")} == {
+            version
+        }
+
+
+def test_format_1_is_migrated_to_rules_that_exist():
+    scores = load_knowledge("en", STORED / "trained-1.model").rule_scores
+    lines = ModelFile(STORED / "trained-1.model").read("shared/rules").decode().splitlines()
+    assert scores.keys() - {line.partition(" ")[2] for line in lines} <= {rule["name"] for rule in RULES}
+    assert scores["marker line"] == scores["list marker"] > 0
 
 
 def test_the_shipped_model_has_the_languages_of_the_news():

@@ -21,12 +21,12 @@ def check(lang, marked):
 
 
 @every_case
-def test_cuts_fall_where_marked(lang, marked):
+def test_boundaries_fall_where_marked(lang, marked):
     check(lang, marked)
 
 
 @every_case
-def test_other_spellings_of_the_same_text_are_cut_alike(lang, marked):
+def test_other_spellings_of_the_same_text_are_split_alike(lang, marked):
     check(lang, unicodedata.normalize("NFD", marked))
     check(lang, marked.replace("\n", "\r\n"))
     check(lang, marked.replace("\n", "\r"))

@@ -90,6 +90,13 @@ def test_training_teaches_abbreviations_conventions_and_weights(saved):
     assert Segmenter(model=saved(adapt(documents, "en"))).sentences(text) == taught
 
 
+def test_training_reverses_the_convention_for_items_and_for_labels_on_their_own_line(saved):
+    documents = [assemble([("(1)", "\n"), ("The keys are:\na) the red;\nb) the blue.", "\n\n")])] * 20
+    text = "(2)\nThe doors are:\na) the front;\nb) the back."
+    assert len(punctum.sentences(text)) == 3
+    assert Segmenter(model=saved(adapt(documents, "en"))).sentences(text) == text.split("\n", 1)
+
+
 def test_models_build_on_each_other(saved):
     trained = saved(adapt(gold("1.", "The boat left."), "en"))
     both = saved(learn(["Ask the harbm. about it. " * 9], "en", trained).data)
@@ -117,6 +124,7 @@ def test_the_shipped_recipe_is_seeded_and_learns(tmp_path, saved):
         [
             "wrapped",
             "snippets",
+            "chat_log",
             "one_a_line",
             "listed",
             "headed",

@@ -41,6 +41,10 @@ TARGET static ALWAYS_INLINE uint64_t wide_hits(__m512i low, __m512i high, int wa
     return far | cjk | (EQUAL(high, 0x03) & EQUAL(low, 0x7E));
 }
 
+TARGET static ALWAYS_INLINE void store_offsets(uint16_t *to, __m256i places, int first) {
+    _mm512_storeu_si512(to, _mm512_add_epi16(_mm512_cvtepu8_epi16(places), _mm512_set1_epi16((short)first)));
+}
+
 TARGET static ALWAYS_INLINE int avx512_blocks(const uint8_t *text, int width, int blocks, int wanted,
                                               uint16_t *offsets) {
     uint16_t *end = offsets;
@@ -60,11 +64,10 @@ TARGET static ALWAYS_INLINE int avx512_blocks(const uint8_t *text, int width, in
             no_capitals |= EQUAL(high, 0x04) & BETWEEN(low, 0x30, 0x5F);
         }
         hits |= wanted & SCAN_SPACES ? spaces : spaces & ~(no_capitals >> 1) & ~(HAS(classes, PAUSE_CLASS) << 1);
-        __m512i packed = _mm512_maskz_compress_epi8(hits, places), base = _mm512_set1_epi16((short)first);
+        __m512i packed = _mm512_maskz_compress_epi8(hits, places);
         int count = __builtin_popcountll(hits);
-        _mm512_storeu_si512(end, _mm512_add_epi16(_mm512_cvtepu8_epi16(_mm512_castsi512_si256(packed)), base));
-        if (count > 32)
-            _mm512_storeu_si512(end + 32, _mm512_add_epi16(_mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64(packed, 1)), base));
+        store_offsets(end, _mm512_castsi512_si256(packed), first);
+        if (count > 32) store_offsets(end + 32, _mm512_extracti64x4_epi64(packed, 1), first);
         end += count;
     }
     return (int)(end - offsets);

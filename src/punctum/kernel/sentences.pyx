@@ -9,15 +9,15 @@ from libc.stdlib cimport free
 from libc.string cimport memcpy, memset, strlen
 
 from punctum.kernel.base cimport (
-    SHORTEST_WITHOUT_GIL, STRETCH, Span, SpanList, Spans, WordSlot, WordTable, check_spans, facts_of, push_span, shift_spans,
-    slice_of, view_text,
+    SHORTEST_WITHOUT_GIL, STRETCH, Span, SpanList, Spans, WordSlot, WordTable, check_spans, facts_of,
+    push_span, shift_spans, slice_of, view_text,
 )
 from punctum.kernel.chars cimport (
-    GRAPHEME_CONJUNCT_EXTEND, GRAPHEME_CONSONANT, GRAPHEME_LINKER, GRAPHEME_ZWJ,
-    GRAPHEME_PREPEND, GRAPHEME_SHIFT, IS_BACKTICK, IS_CLOSER, IS_COLON, IS_COMBINING, IS_CURRENCY, IS_DASH,
-    IS_DIGIT, IS_EMOJI, IS_HAN, IS_HIRAGANA, IS_INVISIBLE, IS_KATAKANA, IS_LETTER, IS_LINE_BREAK, IS_LOWER,
-    IS_NUMERAL, IS_OPENER, IS_QUOTE, IS_SPACE, IS_TERMINAL, IS_UNSPACED, IS_UPPER, KEY_FACTOR, MARK_SPREAD,
-    UNICODE_DIRECT, Text, Unit, char_at, extend_key, flags_at, flags_of, folded, key_between, mix,
+    GRAPHEME_CONJUNCT_EXTEND, GRAPHEME_CONSONANT, GRAPHEME_LINKER, GRAPHEME_PREPEND, GRAPHEME_SHIFT,
+    GRAPHEME_ZWJ, IS_BACKTICK, IS_CLOSER, IS_COLON, IS_COMBINING, IS_CURRENCY, IS_DASH, IS_DIGIT, IS_EMOJI,
+    IS_HAN, IS_HIRAGANA, IS_INVISIBLE, IS_KATAKANA, IS_LETTER, IS_LINE_BREAK, IS_LOWER, IS_NUMERAL, IS_OPENER,
+    IS_QUOTE, IS_SPACE, IS_TERMINAL, IS_UNSPACED, IS_UPPER, KEY_FACTOR, MARK_SPREAD, UNICODE_DIRECT, Text,
+    Unit, char_at, extend_key, flags_at, flags_of, folded, key_between, mix,
 )
 
 cdef extern from "scan.h" nogil:
@@ -80,7 +80,8 @@ cdef class Splitter:
         settings.weights = <int16_t *>allocate_tables(WEIGHT_COUNT * sizeof(int16_t) + words_size)
         if settings.weights == NULL:
             raise MemoryError
-        settings.words.slots = <WordSlot *>memcpy(settings.weights + WEIGHT_COUNT, words.index.slots, words_size)
+        settings.words.slots = <WordSlot *>(settings.weights + WEIGHT_COUNT)
+        memcpy(settings.words.slots, words.index.slots, words_size)
         add_weights(settings.weights, weights)
         for number, rule in enumerate(RULES):
             sign = 1 if rule["splits"] else -1

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from punctum.document import Decision
-from punctum.kernel.sentences import LISTINGS, SCORE_SCALE
 from punctum.kernel.results import probability
+from punctum.kernel.sentences import LISTINGS, SCORE_SCALE
 
 Record = dict[str, Any]
 

@@ -92,7 +92,7 @@ def _record_size(name: str) -> int:
 
 
 def _to_planes(records: bytes, size: int) -> bytes:
-    """The first byte of every record, then the second, and so on: sorted records then pack a third smaller."""
+    """The first byte of every record, then the second, and so on: sorted records then pack better."""
     return b"".join(records[plane::size] for plane in range(size))
 
 

@@ -124,7 +124,7 @@ def languages_in(file: ModelFile) -> list[str]:
 
 
 def training_data() -> dict[str, str]:
-    """Return "gold" or "news", the best data that it had, for each language with a shipped model of its own."""
+    """Return "gold" or "news", the best data that it had, for each language with a model of its own."""
     file = ModelFile(SHIPPED_MODEL)
     with_gold = _read_text(file, "shared/gold").split()
     return {lang: "gold" if lang in with_gold else "news" for lang in languages_in(file)}

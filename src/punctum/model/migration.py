@@ -7,8 +7,8 @@ _HEIRS = {
     "heading": "before block, after block, quoted blank line",
     "next item": "numbered clause",
     "plain stop": "next speech, before notation, missing space",
-    "plain opener": "opener after abbreviation, opener after number, opener after letter, opener after street, "
-    "opener after user's abbreviation",
+    "plain opener": "opener after abbreviation, opener after number, opener after letter, "
+    "opener after street, opener after user's abbreviation",
     "inside token": "dotted name",
     "goes on": "before closer",
     "clause": "clause without capital",

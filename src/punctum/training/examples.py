@@ -22,7 +22,7 @@ _SENTENCES_IN_RUN = 12
 _DRAWS = 2  # Many light draws leave less to chance than a few heavy ones.
 _AUGMENTED_SENTENCES = 3000  # of one source
 _LARGEST_SOURCE = 18_000  # sentences; a larger one is sampled, or its habits would be the language's
-# Transcribers' dots, a storybook's quotations and the long lines of Thai news are not their language's habits.
+# Transcribers' dots, a storybook's quotations and the long lines of Thai news are no language's habits.
 _OWN_CONVENTIONS = ("en-earnings22", "en-podcasts", "es-coser", "ko-littleprince", "tha")
 _FAMILY_DRAWS = 25
 _FAMILY_WEIGHT = 0.15

@@ -81,7 +81,10 @@ cdef Py_ssize_t closing_markup_end(const Candidate *at, Py_ssize_t index, bint i
         return end if end > index + 1 else index
     if code in "*_~" and not is_spaced:
         end = skip_run(window, index, code)
-        return end if not peek_flags(window, end) & IS_ALPHANUMERIC or is_emphasis_open(window, index) else index
+        return (
+            end if not peek_flags(window, end) & IS_ALPHANUMERIC
+            or is_emphasis_open(window, index) else index
+        )
     return index
 
 
@@ -93,7 +96,9 @@ cdef Py_ssize_t trailer_end(const Candidate *at, Py_ssize_t index, bint is_space
     if code in "(（":
         return face_end(window, at.settings, index)
     if sign_at(window, index) == EMOJI:
-        return index + (not (is_spaced and peek_flags(window, skip(window, index + 1, IS_COMBINING)) & IS_LETTER))
+        if is_spaced and peek_flags(window, skip(window, index + 1, IS_COMBINING)) & IS_LETTER:
+            return index
+        return index + 1
     return index + (not is_spaced) if code in "♪♫☆♡〜～" else emoticon_end(window, index)
 
 
@@ -101,7 +106,9 @@ cdef Py_ssize_t closer_end(const Candidate *at, Py_ssize_t index, bint is_spaced
     cdef Window *window = at.window
     cdef Sign sign = sign_at(window, index)
     if peek(window, index) == "`":
-        return index + (not is_spaced and not peek_flags(window, skip(window, index, IS_BACKTICK)) & IS_ALPHANUMERIC)
+        if is_spaced or peek_flags(window, skip(window, index, IS_BACKTICK)) & IS_ALPHANUMERIC:
+            return index
+        return index + 1
     return index + (closes_quote(window, index, is_spaced) if sign == QUOTE else sign == CLOSING)
 
 
@@ -267,6 +274,6 @@ cdef inline bint follows_number(const Candidate *at, const Word *word) noexcept 
 
 cdef bint follows_name(const Candidate *at, const Word *word) noexcept nogil:
     cdef Word earlier = word_before(at, word)
-    return (
-        earlier.shape == TITLE and fact(&earlier, CASE_SHIFT) < CASE_LOWER and not at.settings.capitalises_nouns
-    )
+    if at.settings.capitalises_nouns:
+        return False
+    return earlier.shape == TITLE and fact(&earlier, CASE_SHIFT) < CASE_LOWER

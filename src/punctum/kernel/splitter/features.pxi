@@ -115,7 +115,9 @@ cdef void describe(const Candidate *at, Features *features) noexcept nogil:
             describe_caseless_space(at, &near, features)
 
 
-cdef inline void describe_any(const Candidate *at, const Surroundings *near, Features *features) noexcept nogil:
+cdef inline void describe_any(
+    const Candidate *at, const Surroundings *near, Features *features
+) noexcept nogil:
     cdef const Word *right = &at.right
     cdef int form = near.form, initial = near.initial, opening = near.opening
     add(features, OF_MARK, 1, 0)
@@ -150,7 +152,8 @@ cdef inline void describe_endings(
         add_word(features, OF_LEFT, 21, last_letters(window, left, 1))
         add_word(features, OF_LEFT, 22, last_letters(window, left, 2))
         add_word(features, OF_LEFT, 23, last_letters(window, left, 3))
-    if left.shape == CASELESS and at.site == SPACE:  # A verb's ending, or just the last letter of a known noun?
+    # A verb's ending, or just the last letter of a known noun?
+    if left.shape == CASELESS and at.site == SPACE:
         add_word(features, OF_LEFT, 27, last_letters(window, left, 1) + 0x10000 * (1 + near.closing))
         add_word(features, OF_LEFT, 28, last_letters(window, left, 1) + 0x10000 * min(left.length, 4))
     if is_caseless(&at.right):
@@ -169,7 +172,9 @@ cdef void describe_period(const Candidate *at, const Surroundings *near, Feature
     cdef int touching = BULLET if is_first(at, left) else sign_at(at.window, left.start - 1)
     cdef int right_shortening = shortening_of(right) if sign_at(at.window, right.end) == DOT else 15
     add(features, OF_LEFT, 30, pack(shortening))
-    add(features, OF_LEFT, 31, pack(form, shortening, min(length, 5), has_vowel(at.window, at.settings, left)))
+    add(
+        features, OF_LEFT, 31, pack(form, shortening, min(length, 5), has_vowel(at.window, at.settings, left))
+    )
     add(features, OF_LEFT, 32, pack(form, touching))
     add(features, OF_LEFT, 33, pack(form, near.before, earlier.shape))
     add(features, OF_LEFT, 34, pack(form, ordinal, length))
@@ -217,7 +222,9 @@ cdef inline void describe_name(
     add_word(features, OF_RIGHT, 209, last_letters(at.window, right, 3))
 
 
-cdef void describe_rare_stop(const Candidate *at, const Surroundings *near, Features *features) noexcept nogil:
+cdef void describe_rare_stop(
+    const Candidate *at, const Surroundings *near, Features *features
+) noexcept nogil:
     add(features, OF_SENTENCE, 210, pack(near.style, near.initial, near.words, near.history.has_comma))
     add(features, OF_SENTENCE, 211, pack(sign_at(at.window, at.scan.body), at.lead, near.opening))
     if near.initial == BEGINS_IN_LOWER_CASE:
@@ -255,8 +262,14 @@ cdef void describe_pause(const Candidate *at, const Surroundings *near, Features
     if at.site == LINE_BREAK:
         return
     add(features, OF_SENTENCE, 220, pack(near.style, near.opening, near.words))
-    add(features, OF_SENTENCE, 221, pack(bucket(at.mark - at.scan.body, 25, 50, 90, 150), near.opening, at.lead))
-    add(features, OF_LEFT, 222, pack(form, closing_of(&near.earlier), fact(&near.earlier, CASE_SHIFT), near.closing))
+    add(
+        features, OF_SENTENCE, 221,
+        pack(bucket(at.mark - at.scan.body, 25, 50, 90, 150), near.opening, at.lead)
+    )
+    add(
+        features, OF_LEFT, 222,
+        pack(form, closing_of(&near.earlier), fact(&near.earlier, CASE_SHIFT), near.closing)
+    )
     add_word(features, OF_LEFT, 223, near.earlier.key)
     if at.site != SPACE:
         add_word(features, OF_LEFT, 224, last_letters(at.window, &at.left, 2))
@@ -278,7 +291,9 @@ cdef void describe_second_word(
     add_word(features, OF_RIGHT, 76, last_letters(window, &at.right, 2))
     add_word(features, OF_RIGHT, 77, second.key)
     add_word(features, OF_RIGHT, 74, at.right.key + second.shape)
-    add(features, OF_RIGHT, 230, pack(fact(&at.right, START_SHIFT), fact(&at.right, CASE_SHIFT), second.shape))
+    add(
+        features, OF_RIGHT, 230, pack(fact(&at.right, START_SHIFT), fact(&at.right, CASE_SHIFT), second.shape)
+    )
     add(features, OF_RIGHT, 231, pack(opening, sign_at(window, at.right.end), sign_at(window, second.end)))
     add_word(features, OF_RIGHT, 232, last_letters(window, &at.right, 3))
 
@@ -319,9 +334,14 @@ cdef void describe_caseless_space(
         right.end += 1
     cdef int behind = bucket(at.end - left.start, 5, 10, 20, 40)
     add(features, OF_BOTH, 240, pack(at.left.shape, behind, min(right.end - right.start, 12) // 2))
-    add(features, OF_SENTENCE, 241, pack(at.left.shape, behind, bucket(at.mark - at.scan.body, 20, 40, 70, 120)))
+    add(
+        features, OF_SENTENCE, 241,
+        pack(at.left.shape, behind, bucket(at.mark - at.scan.body, 20, 40, 70, 120))
+    )
     add_word(features, OF_RIGHT, 242, last_letters(window, &right, 1))
-    add_word(features, OF_BOTH, 243, mix(last_letters(window, &left, 1), last_letters(window, &near.earlier, 1)))
+    add_word(
+        features, OF_BOTH, 243, mix(last_letters(window, &left, 1), last_letters(window, &near.earlier, 1))
+    )
     add_word(features, OF_LEFT, 244, first_letters(window, &left, 2))
     if at.left.shape == UNSPACED:
         for count in range(5, 8):

@@ -1,4 +1,5 @@
-# Judges one candidate: reads it a stage at a time, tries that stage's rules, and leaves the rest to the scorer.
+# Judges one candidate: reads it a stage at a time, tries that stage's rules, and leaves the rest to the
+# scorer.
 # Builds on candidates.pxi, rules/table.pxi and features.pxi.
 
 cdef inline int judge_punctuation(Candidate *at, Features *features) noexcept nogil:

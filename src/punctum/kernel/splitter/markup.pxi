@@ -171,7 +171,7 @@ cdef Py_ssize_t footnote_end(Window *window, Py_ssize_t start, bint is_spaced) n
 
 
 cdef Py_ssize_t source_mark_end(Window *window, Py_ssize_t start) noexcept nogil:
-    """Pass "【7】" or "【4:0†report.pdf】", as chat models cite. Other text in these brackets is a title."""
+    """Pass "【7】" or "【4:0†report.pdf】". Other text in these brackets is a title."""
     cdef Py_ssize_t index = start + 1
     while peek_flags(window, index) & IS_DIGIT or peek(window, index) in ":,":
         index += 1

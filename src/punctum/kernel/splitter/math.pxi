@@ -37,7 +37,11 @@ cdef Py_ssize_t math_opener_end(Window *window, Py_ssize_t start) noexcept nogil
         return end
     if peek(window, start) == "\\":
         return start + 2 if peek(window, start + 1) == "(" else start
-    if peek(window, start) != "$" or peek(window, start + 1) == "$" or peek_flags(window, start - 1) & IS_CASED:
+    if (
+        peek(window, start) != "$"
+        or peek(window, start + 1) == "$"
+        or peek_flags(window, start - 1) & IS_CASED
+    ):
         return start
     return start + (not peek_flags(window, start - 1 - is_blank(peek_flags(window, start - 1))) & IS_DIGIT
                     or not peek_flags(window, start + 1) & (IS_GAP | IS_TERMINAL))
@@ -54,7 +58,7 @@ cdef Py_ssize_t math_closer_end(Window *window, Py_ssize_t index, Py_UCS4 kind) 
 
 
 cdef bint is_prose(Window *window, Py_ssize_t index, Search *search) noexcept nogil:
-    """Whether, with no sign of math so far, the text after a "$" has shown that to be a price or a variable."""
+    """Whether, with no sign of math so far, the text after a "$" shows it to be a price or a variable."""
     cdef uint32_t flags = peek_flags(window, index)
     if peek(window, index) in "\\^_={":
         search.is_mathematical = True
@@ -86,7 +90,10 @@ cdef Span find_math_closer(Window *window, Py_ssize_t start, Py_ssize_t body, Se
         if end > index:
             return Span(index, end, 0)
         if is_dollar and peek(window, index) == "$":
-            if peek_flags(window, index + 1) & IS_DIGIT or peek_flags(window, index - 1) & IS_SPACE and not is_padded:
+            if (
+                peek_flags(window, index + 1) & IS_DIGIT
+                or peek_flags(window, index - 1) & IS_SPACE and not is_padded
+            ):
                 break
             return Span(index, index + 1, 0)
         if not is_dollar and spells(window, index, "\\") and peek(window, index + 1) == kind:

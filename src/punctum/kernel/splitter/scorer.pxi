@@ -42,7 +42,9 @@ cdef inline uint32_t pack(
 cdef inline void add_slot(
     Features *features, Topic topic, uint32_t template, uint32_t value, uint32_t start, int bits
 ) noexcept nogil:
-    features.slots[features.count] = start + (mix(features.seed + template * 0x9E3779B1u, value) >> (32 - bits))
+    features.slots[features.count] = (
+        start + (mix(features.seed + template * 0x9E3779B1u, value) >> (32 - bits))
+    )
     features.topics[features.count] = topic
     features.count += 1
 

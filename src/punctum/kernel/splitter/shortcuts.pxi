@@ -52,7 +52,7 @@ cdef int note_opener(Settings *settings, word) except -1:
 cdef void drop_spaces_before_others(
     const Settings *settings, const Unit *text, Py_ssize_t length, Hits *hits
 ) noexcept nogil:
-    """Keep, of the spaces that were hit, those where an opener may follow. A branch here would be mispredicted."""
+    """Keep only the spaces where an opener may follow. A branch here would be mispredicted."""
     cdef int index, kept = 0
     cdef Py_ssize_t position, start = hits.start
     cdef uint32_t first, second, third, fourth, bit, unusual
@@ -68,7 +68,10 @@ cdef void drop_spaces_before_others(
         bit = prefix_hash(first, second, third, fourth)
         unusual = first | second | third | fourth | prefix_code(text[position + 5])
         # After an emoji or a smile any capital may open a sentence, and more white space may hide one.
-        is_plain = (not flags_of(text[position - 1]) & (IS_EMOJI | IS_CLOSER | IS_SPACE | IS_COMBINING)) & (text[position] == c" ")
+        is_plain = (
+            (not flags_of(text[position - 1]) & (IS_EMOJI | IS_CLOSER | IS_SPACE | IS_COMBINING))
+            & (text[position] == c" ")
+        )
         bit = settings.opener_prefixes[bit >> 3] >> (bit & 7) & 1
         kept += (not is_plain) | unusual // UNUSUAL | bit
     hits.count = kept
@@ -87,7 +90,9 @@ cdef void note_suspects(Settings *settings) noexcept:
             settings.suspects[bit >> 3] |= 1 << (bit & 7)
 
 
-cdef inline bint ends_plain_word(const Settings *settings, const Unit *mark, Py_ssize_t room, bint precedes_quote) noexcept nogil:
+cdef inline bint ends_plain_word(
+    const Settings *settings, const Unit *mark, Py_ssize_t room, bint precedes_quote
+) noexcept nogil:
     """`room` characters of the open sentence stand before the mark."""
     cdef const Unit *start = mark
     cdef const Unit *earliest = mark - min(room, LONGEST_SHORTCUT_WORD)
@@ -142,7 +147,10 @@ cdef inline bint take_script_stop(
     const Settings *settings, Scan *scan, SpanList *sentences, const Unit *text, Py_ssize_t position
 ) noexcept nogil:
     """Split if an ideographic full stop stands straight before a letter."""
-    if <uint32_t>text[position] != 0x3002 or flags_of(text[position + 1]) & (IS_LETTER | IS_LOWER) != IS_LETTER:
+    if (
+        <uint32_t>text[position] != 0x3002
+        or flags_of(text[position + 1]) & (IS_LETTER | IS_LOWER) != IS_LETTER
+    ):
         return False
     if position <= scan.enclosed_until or position <= scan.body or settings.has_trailer_letters:
         return False

@@ -48,7 +48,10 @@ cdef list slots_of(const Verdict *verdict):
 
 cdef tuple example(const Walk *walk, const Verdict *verdict):
     cdef const Candidate *at = &verdict.at
-    return RULES[verdict.rule]["name"], SITES[<int>at.site], is_true_end(walk, at), verdict.score, slots_of(verdict)
+    return (
+        RULES[verdict.rule]["name"], SITES[<int>at.site], is_true_end(walk, at), verdict.score,
+        slots_of(verdict)
+    )
 
 
 cdef dict report_word(const Word *word):

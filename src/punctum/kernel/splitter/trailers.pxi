@@ -23,7 +23,7 @@ cdef Py_ssize_t emoticon_end(Window *window, Py_ssize_t index) noexcept nogil:
 
 
 cdef Py_ssize_t face_end(Window *window, const Settings *settings, Py_ssize_t start) noexcept nogil:
-    """Pass a listed word in round brackets, or a face: signs in them, with no two letters or digits in a row."""
+    """Pass a listed word in round brackets, or a face: signs in them, with no two letters in a row."""
     cdef Py_ssize_t end = skip(window, start + 1, IS_WORD_PART)
     cdef bint has_eyes = False
     if peek(window, end) in ")）":
@@ -59,4 +59,6 @@ cdef Py_ssize_t laughter_end(Window *window, const Settings *settings, Py_ssize_
     end = skip(window, start, IS_WORD_PART)
     if not has_cue(settings, key_between(&window.text, start, end), CUE_TRAILER):
         return start
-    return end if peek_flags(window, skip_blanks(window, end)) & (IS_UPPER | IS_LINE_EDGE | IS_EMOJI) else start
+    return (
+        end if peek_flags(window, skip_blanks(window, end)) & (IS_UPPER | IS_LINE_EDGE | IS_EMOJI) else start
+    )

@@ -30,7 +30,11 @@ cdef void begin_scan(Scan *scan) noexcept nogil:
 
 cdef inline int wanted_by(const Settings *settings, const Scan *scan) noexcept nogil:
     cdef int wanted = SCAN_OPENERS if settings.keeps_quotes or settings.has_trailer_letters else 0
-    if scan.marker.kind != NO_MARKER or settings.unmarked in (UNMARKED_ENDING, UNMARKED_SPACE) or settings.has_trailer_letters:
+    if (
+        scan.marker.kind != NO_MARKER
+        or settings.unmarked in (UNMARKED_ENDING, UNMARKED_SPACE)
+        or settings.has_trailer_letters
+    ):
         return wanted | SCAN_SPACES
     return wanted | (SCAN_SPACES_BEFORE_CAPITALS if settings.unmarked else 0)
 

@@ -44,7 +44,10 @@ cdef void read_listing(Candidate *at) noexcept nogil:
         at.left.facts |= listing << LOWER_ABBREVIATION_SHIFT | listing << CAPITAL_ABBREVIATION_SHIFT
         at.trail = NOTHING
     at.listing = abbreviation_class(&at.left)
-    if at.lead == NOTHING and has_period(at, &at.right) and facts_of_pair(at, &at.left, &at.right) & BOTH_LISTINGS:
+    if (
+        at.lead == NOTHING and has_period(at, &at.right) and facts_of_pair(at, &at.left, &at.right)
+        & BOTH_LISTINGS
+    ):
         at.listing = NEVER_ENDS
 
 
@@ -89,13 +92,19 @@ cdef inline bint is_leading(const Candidate *at) noexcept nogil:
 
 
 cdef bint leads_name_with_article(Candidate *at) noexcept nogil:
-    """As in "la Av. El Prado": a function word, a capitalised abbreviation, and a name that opens with another."""
-    if not (at.left.shape == TITLE and at.right.shape == TITLE and at.right.facts & FACT_JOINER and is_bare(at)):
+    """As in "la Av. El Prado": an article, an abbreviation, and a name that opens with another."""
+    if (
+        at.left.shape != TITLE or at.right.shape != TITLE or not at.right.facts & FACT_JOINER
+        or not is_bare(at)
+    ):
         return False
     if at.right.length > 3 or not (is_leading(at) or at.left.length < SHORT_WORD and is_unknown_stem(at)):
         return False
     cdef Word earlier = word_before(at, &at.left)
-    return not earlier.is_capitalised and earlier.facts & FACT_JOINER and word_after(at, &at.right).shape == TITLE
+    return (
+        not earlier.is_capitalised and earlier.facts & FACT_JOINER
+        and word_after(at, &at.right).shape == TITLE
+    )
 
 
 cdef bint is_listed_before_opener(Candidate *at) noexcept nogil:
@@ -132,7 +141,10 @@ cdef bint precedes_number(Candidate *at) noexcept nogil:
 cdef bint precedes_identifier(Candidate *at) noexcept nogil:
     """As in "No. XK-40" and "Fig. B"."""
     cdef const Word *word = &at.right
-    if not is_leading(at) or not is_bare(at) or not word.is_capitalised or at.left.shape not in (LOWER, TITLE, UPPER):
+    if (
+        not is_leading(at) or not is_bare(at) or not word.is_capitalised
+        or at.left.shape not in (LOWER, TITLE, UPPER)
+    ):
         return False
     if peek_flags(at.window, at.left.start - 1) & IS_DASH:
         return False
@@ -143,16 +155,25 @@ cdef bint precedes_identifier(Candidate *at) noexcept nogil:
         return False
     if word.shape == INITIAL:
         return not is_opener(word) or at.listing == HOLDS_NUMBER and not word.facts & FACT_CAPITALISED
-    return word.shape in (WITH_DIGITS, ROMAN, DOTTED_LONG) or word.shape == UPPER and at.listing == HOLDS_NUMBER
+    return (
+        word.shape in (WITH_DIGITS, ROMAN, DOTTED_LONG)
+        or word.shape == UPPER and at.listing == HOLDS_NUMBER
+    )
 
 
 cdef bint precedes_number_sign(Candidate *at) noexcept nogil:
     """As in "Of. Nº 77", where the word before the sign need not be listed."""
     cdef Window *window = at.window
     cdef Py_ssize_t end = at.next
-    if at.tail != NOTHING or at.left.length > LONGEST_CLIPPED_WORD or at.left.shape not in (LOWER, TITLE, UPPER):
+    if (
+        at.tail != NOTHING
+        or at.left.length > LONGEST_CLIPPED_WORD
+        or at.left.shape not in (LOWER, TITLE, UPPER)
+    ):
         return False
-    while end - at.next <= SHORT_WORD and (peek_flags(window, end) & IS_WORD_PART or peek(window, end) in "°№"):
+    while (
+        end - at.next <= SHORT_WORD and (peek_flags(window, end) & IS_WORD_PART or peek(window, end) in "°№")
+    ):
         if peek_flags(window, end) & IS_DIGIT:
             break
         end += 1
@@ -161,12 +182,14 @@ cdef bint precedes_number_sign(Candidate *at) noexcept nogil:
     if peek(window, end) == ".":
         if fact(&at.left, PERIOD_SHIFT) == PERIOD_COMMON_WORD and not at.listing:
             return False
-        end += 1 + (peek(window, end + 1) == "°" or has_cue_at(window, at.settings, end + 1, CUE_ORDINAL_SIGN))
+        end += (
+            1 + (peek(window, end + 1) == "°" or has_cue_at(window, at.settings, end + 1, CUE_ORDINAL_SIGN))
+        )
     return peek_flags(window, after_gap(window, end)) & IS_DIGIT
 
 
 cdef bint precedes_quoted_name(Candidate *at) noexcept nogil:
-    """As in "в гост. «Волна» неделю": a few words in quotation marks, with no punctuation of their own."""
+    """As in "в гост. «Волна» неделю": a few quoted words, with no punctuation of their own."""
     cdef Py_ssize_t index
     if at.lead != QUOTE or at.tail != NOTHING or at.left.shape not in (LOWER, LETTER, TITLE):
         return False
@@ -183,7 +206,10 @@ cdef bint precedes_quoted_name(Candidate *at) noexcept nogil:
     for index in range(at.right.end, at.right.end + LONGEST_QUOTED_NAME):
         if sign_at(at.window, index) == QUOTE:
             return peek(at.window, index + 1) != "," or at.listing
-        if sign_at(at.window, index) not in (NOTHING, BLANK, DASH) or peek_flags(at.window, index) & IS_OUTSIDE:
+        if (
+            sign_at(at.window, index) not in (NOTHING, BLANK, DASH)
+            or peek_flags(at.window, index) & IS_OUTSIDE
+        ):
             break
     return False
 
@@ -208,7 +234,10 @@ cdef bint may_be_clipped(Candidate *at) noexcept nogil:
     cdef int period = fact(word, PERIOD_SHIFT)
     if at.right.shape != LOWER or at.scan.starts_in_lower_case or at.breaks or at.is_glued or not is_bare(at):
         return False
-    if word.length > SHORT_WORD and opening_of(&at.right) >= PROVEN_OPENER and not at.right.facts & FACT_JOINER:
+    if (
+        word.length > SHORT_WORD and opening_of(&at.right) >= PROVEN_OPENER and not at.right.facts
+        & FACT_JOINER
+    ):
         return False
     if word.shape != LOWER or period == PERIOD_COMMON_WORD:
         return False
@@ -221,11 +250,18 @@ cdef bint precedes_name(Candidate *at) noexcept nogil:
     cdef const Word *right = &at.right
     if at.left.shape != DOTTED_LOWER or not is_leading(at) or not is_bare(at) or not right.is_capitalised:
         return False
-    return opening_of(right) == KNOWN_NAME or right.facts & (FACT_CAPITALISED | FACT_OPENER) == FACT_CAPITALISED
+    return (
+        opening_of(right) == KNOWN_NAME
+        or right.facts & (FACT_CAPITALISED | FACT_OPENER) == FACT_CAPITALISED
+    )
 
 
 cdef bint is_in_citation(Candidate *at) noexcept nogil:
-    if at.left.shape != TITLE or not is_bare(at) or abbreviation_class(&at.right) not in (MAY_END, HOLDS_NUMBER):
+    if (
+        at.left.shape != TITLE
+        or not is_bare(at)
+        or abbreviation_class(&at.right) not in (MAY_END, HOLDS_NUMBER)
+    ):
         return False
     if is_first(at, &at.left) and fact(&at.left, PERIOD_SHIFT) == PERIOD_COMMON_WORD:  # "No. No."
         return False

@@ -15,7 +15,11 @@ cdef bint may_be_name(const Candidate *at) noexcept nogil:
 
 cdef bint names_by_letter(Candidate *at) noexcept nogil:
     """As in "vitamin C. Lemons": a listed word, its letter, and a capital that is no further initial."""
-    if at.left.shape != INITIAL or not at.right.is_capitalised or at.right.shape == INITIAL and has_period(at, &at.right):
+    if (
+        at.left.shape != INITIAL
+        or not at.right.is_capitalised
+        or at.right.shape == INITIAL and has_period(at, &at.right)
+    ):
         return False
     cdef Word earlier = word_before(at, &at.left)
     if is_first(at, &earlier) and at.scan.start == at.scan.line_start:
@@ -51,9 +55,15 @@ cdef bint are_unspaced_initials(Candidate *at) noexcept nogil:
     cdef const Word *word = &at.left
     if word.shape not in (DOTTED_UPPER, DOTTED_LOWER, DOTTED_LONG) or not may_be_name(at):
         return False
-    if peek_flags(at.window, word.start) & (IS_LOWER | IS_DIGIT) or flags_before(at.window, word.end) & IS_DIGIT:
+    if (
+        peek_flags(at.window, word.start) & (IS_LOWER | IS_DIGIT)
+        or flags_before(at.window, word.end) & IS_DIGIT
+    ):
         return False
-    if word.is_capitalised and not peek_flags(at.window, skip_back(at.window, word.end, IS_WORD_PART)) & IS_UPPER:
+    if (
+        word.is_capitalised and not peek_flags(at.window, skip_back(at.window, word.end, IS_WORD_PART))
+        & IS_UPPER
+    ):
         return False
     if longest_part(at.window, word) > (2 if word.is_capitalised else 3) or word.length >= 3 * MOST_INITIALS:
         return False

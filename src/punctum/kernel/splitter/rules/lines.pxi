@@ -23,7 +23,10 @@ cdef bint precedes_blank_line(Candidate *at) noexcept nogil:
 cdef bint precedes_closer(Candidate *at) noexcept nogil:
     if spells(at.window, at.next, "</"):
         return tag_end(at.window, at.next) > at.next
-    return sign_at(at.window, at.next) in (COMMA, CLOSING) and not peek_flags(at.window, at.next + 1) & IS_LINE_BREAK
+    return (
+        sign_at(at.window, at.next) in (COMMA, CLOSING) and not peek_flags(at.window, at.next + 1)
+        & IS_LINE_BREAK
+    )
 
 
 cdef bint is_lone_sign(Window *window, Py_ssize_t start) noexcept nogil:
@@ -61,7 +64,10 @@ cdef bint is_ruler(Window *window, Py_ssize_t start) noexcept nogil:
 
 
 cdef inline bint opens_block(Window *window, Py_ssize_t start) noexcept nogil:
-    return spells(window, start, "```") or opens_tilde_fence(window, start) or peek(window, start) == "|" or is_ruler(window, start)
+    return (
+        spells(window, start, "```") or opens_tilde_fence(window, start) or peek(window, start) == "|"
+        or is_ruler(window, start)
+    )
 
 
 cdef bint precedes_block(Candidate *at) noexcept nogil:
@@ -133,7 +139,11 @@ cdef bint ends_salutation(Candidate *at) noexcept nogil:
     """Whether a short line with a listed greeting ends in a comma, and a capital follows."""
     cdef Word word = at.left
     cdef bint has_greeting = False
-    if at.trail != COMMA or at.scan.start != at.scan.line_start or peek_flags(at.window, at.right.start) & IS_LOWER:
+    if (
+        at.trail != COMMA
+        or at.scan.start != at.scan.line_start
+        or peek_flags(at.window, at.right.start) & IS_LOWER
+    ):
         return False
     for _ in range(MOST_SALUTATION_WORDS):
         # A greeting opens its line, or closes it as "regards" does.
@@ -177,7 +187,7 @@ cdef bint ends_in_abbreviation(Candidate *at) noexcept nogil:
 
 
 cdef bint turns_page(Candidate *at) noexcept nogil:
-    """Whether a form feed falls before a letter that is no capital, or after a line of prose that has no stop."""
+    """Whether a form feed falls before a letter that is no capital, or after prose with no stop."""
     cdef Py_ssize_t index
     cdef Line line
     for index in range(max(at.end, at.window.floor), at.next):

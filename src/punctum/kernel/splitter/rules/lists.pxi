@@ -26,7 +26,10 @@ cdef bint ends_opening_counter(const Candidate *at) noexcept nogil:
         if marker.kind == NO_MARKER or index >= at.mark:
             return False
         # Within a line, "B12." is more likely an answer.
-        if marker.style & IS_COMPOUND and at.scan.start != at.scan.line_start and not is_counter(&at.scan.item):
+        if (
+            marker.style & IS_COMPOUND and at.scan.start != at.scan.line_start
+            and not is_counter(&at.scan.item)
+        ):
             return False
         index = marker.end
     return index > at.scan.body
@@ -49,7 +52,10 @@ cdef bint ends_counter(Candidate *at) noexcept nogil:
         return ends_opening_counter(at) or at.end == at.scan.item.end and at.scan.item.kind == BULLET_MARKER
     if at.tail != NOTHING and not spells(at.window, at.mark, ".)"):
         return False
-    return ends_opening_counter(at) or at.site == PERIOD and at.trail == NOTHING and ends_introduced_counter(at)
+    return (
+        ends_opening_counter(at)
+        or at.site == PERIOD and at.trail == NOTHING and ends_introduced_counter(at)
+    )
 
 
 cdef bint ends_wide_counter(Candidate *at) noexcept nogil:
@@ -116,7 +122,9 @@ cdef bint expects_number(const Candidate *at) noexcept nogil:
         return at.trail == SECTION
     if at.left.facts & (FACT_JOINER | FACT_BEFORE_ORDINAL):
         return True
-    return at.left.is_capitalised and has_cue(at.settings, at.left.key, CUE_LABEL) and not is_first(at, &at.left)
+    return (
+        at.left.is_capitalised and has_cue(at.settings, at.left.key, CUE_LABEL) and not is_first(at, &at.left)
+    )
 
 
 cdef bint may_be_wrapped_number(const Candidate *at, const Marker *marker) noexcept nogil:
@@ -154,7 +162,10 @@ cdef bint may_be_wrapped_dash(const Candidate *at) noexcept nogil:
     read_line(at, after_gap(at.window, layout.next.end), &last)
     if last.marker.kind != NO_MARKER:
         return False
-    return fullness(&layout) == 0 and (layout.previous.width or begins_line(at.window, last.start) and last.width)
+    return (
+        fullness(&layout) == 0
+        and (layout.previous.width or begins_line(at.window, last.start) and last.width)
+    )
 
 
 cdef bint precedes_item(Candidate *at) noexcept nogil:

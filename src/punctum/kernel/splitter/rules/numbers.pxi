@@ -17,7 +17,10 @@ cdef bint links_number_to_name(Candidate *at) noexcept nogil:
         return False
     if at.breaks or at.right.facts & FACT_JOINER or not follows_number(at, &at.left):
         return False
-    return opening_of(&at.right) <= EITHER_CASE or at.left.is_capitalised and word_after(at, &at.right).shape == TITLE
+    return (
+        opening_of(&at.right) <= EITHER_CASE
+        or at.left.is_capitalised and word_after(at, &at.right).shape == TITLE
+    )
 
 
 cdef bint is_ordinal(Candidate *at) noexcept nogil:
@@ -61,7 +64,10 @@ cdef bint is_numeral_before_name(Candidate *at) noexcept nogil:
         return False
     if not roman_value(at.window, left.start, left.end) or opening_of(&at.right) == OFTEN_FIRST:
         return False
-    return at.settings.numerals_lead_names or word_before(at, left).facts & (FACT_JOINER | FACT_BEFORE_ORDINAL)
+    return (
+        at.settings.numerals_lead_names
+        or word_before(at, left).facts & (FACT_JOINER | FACT_BEFORE_ORDINAL)
+    )
 
 
 cdef inline bint follows_dotted_number(const Candidate *at) noexcept nogil:
@@ -86,14 +92,21 @@ cdef bint is_inside_date(Candidate *at) noexcept nogil:
         return False
     if peek(at.window, digits) != ".":
         return at.settings.dates_year_first and follows_dotted_number(at)
-    if at.settings.dates_year_first or at.settings.has_ordinals and left.length <= 2 or follows_dotted_number(at):
+    if (
+        at.settings.dates_year_first
+        or at.settings.has_ordinals and left.length <= 2
+        or follows_dotted_number(at)
+    ):
         return left.length != 3
     return peek_flags(at.window, skip_blanks(at.window, digits + 1)) & IS_DIGIT
 
 
 cdef bint ends_date(Candidate *at) noexcept nogil:
     """Whether the period belongs to a date, and a remark or no capital follows."""
-    if at.settings.has_ordinals and at.left.shape == DOTTED_NUMBER and at.left.length <= 5 and at.lead == OPENING:
+    if (
+        at.settings.has_ordinals and at.left.shape == DOTTED_NUMBER and at.left.length <= 5
+        and at.lead == OPENING
+    ):
         return not at.breaks and longest_part(at.window, &at.left) <= 2  # "18.11. (Dienstag)"
     if not at.settings.dates_year_first or at.right.is_capitalised or at.tail not in (NOTHING, CLOSING):
         return False
@@ -123,7 +136,7 @@ cdef bint precedes_day_or_zone(Candidate *at) noexcept nogil:
 
 
 cdef bint is_leading_time(Candidate *at) noexcept nogil:
-    """As in "At 5 a.m. Ada left" or "the 5 a.m. Leeds train": the time cannot end what has been said so far."""
+    """As in "At 5 a.m. Ada left" or "the 5 a.m. Leeds train": what has been said so far cannot end here."""
     if not is_time_before_capital(at) or is_sure_opener(&at.right):
         return False
     cdef Word word = last_word_before(at, &at.left)
@@ -137,4 +150,6 @@ cdef bint is_leading_time(Candidate *at) noexcept nogil:
 
 
 cdef bint is_final_time(Candidate *at) noexcept nogil:
-    return is_time_before_capital(at) and at.right.facts & (FACT_CAPITALISED | FACT_OPENER) != FACT_CAPITALISED
+    return (
+        is_time_before_capital(at) and at.right.facts & (FACT_CAPITALISED | FACT_OPENER) != FACT_CAPITALISED
+    )

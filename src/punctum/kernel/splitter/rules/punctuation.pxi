@@ -1,4 +1,5 @@
-# Tests of the punctuation and of what touches it. table.pxi lists them. Builds on candidates.pxi and markers.pxi.
+# Tests of the punctuation and of what touches it. table.pxi lists them. Builds on candidates.pxi and
+# markers.pxi.
 
 cdef enum PunctuationLimit:
     LONGEST_ASIDE = 60
@@ -84,7 +85,10 @@ cdef bint joins_dotted_name(Candidate *at) noexcept nogil:
         return False
     if at.site != PERIOD or right.shape == UNSPACED:
         return left.shape == DOTTED_LONG and at.site == QUESTION
-    if right.shape not in (TITLE, INITIAL, ROMAN) or left.shape in (INITIAL, LETTER, DOTTED_LONG, DOTTED_LOWER):
+    if (
+        right.shape not in (TITLE, INITIAL, ROMAN)
+        or left.shape in (INITIAL, LETTER, DOTTED_LONG, DOTTED_LOWER)
+    ):
         return True
     if right.shape == INITIAL:
         return not (is_opener(right) and left.length > 3)
@@ -162,7 +166,10 @@ cdef inline bint is_plain_word(const Settings *settings, const Word *word) noexc
 
 cdef inline bint is_too_short_for_quote(const Word *word) noexcept nogil:
     """Before a quotation mark, which may open a name, an unknown word must be longer to be plain."""
-    return word.shape == LOWER and word.length <= LONGEST_CLIPPED_WORD and fact(word, PERIOD_SHIFT) == PERIOD_UNSEEN
+    return (
+        word.shape == LOWER and word.length <= LONGEST_CLIPPED_WORD
+        and fact(word, PERIOD_SHIFT) == PERIOD_UNSEEN
+    )
 
 
 cdef inline bint follows_plain_word(Candidate *at) noexcept nogil:
@@ -170,7 +177,10 @@ cdef inline bint follows_plain_word(Candidate *at) noexcept nogil:
         return False
     if not (at.trail == CLOSING or is_plain_word(at.settings, &at.left) or is_amount(at.window, &at.left)):
         return False
-    return not is_users(at) and not (at.lead == QUOTE and at.trail == NOTHING and is_too_short_for_quote(&at.left))
+    return (
+        not is_users(at)
+        and not (at.lead == QUOTE and at.trail == NOTHING and is_too_short_for_quote(&at.left))
+    )
 
 
 cdef bint is_plain_stop(Candidate *at) noexcept nogil:
@@ -222,8 +232,12 @@ cdef bint closes_title(Candidate *at) noexcept nogil:
 
 cdef bint ends_name_within(Candidate *at) noexcept nogil:
     """Whether a capitalised word in mid-sentence, and its mark, lead to lower case."""
-    return at.left.shape == TITLE and at.tail == NOTHING and not is_first(at, &at.left) and is_lower_case_odd(at)
+    return (
+        at.left.shape == TITLE and at.tail == NOTHING and not is_first(at, &at.left) and is_lower_case_odd(at)
+    )
 
 
 cdef bint ends_listed_name(Candidate *at) noexcept nogil:
-    return at.left.is_capitalised and not is_opener(&at.right) and (at.left.facts | facts_of_run(at)) & FACT_NAME
+    return (
+        at.left.is_capitalised and not is_opener(&at.right) and (at.left.facts | facts_of_run(at)) & FACT_NAME
+    )

@@ -1,4 +1,5 @@
-# Boundaries with no punctuation: which spaces are candidates at all. Builds on candidates.pxi and markers.pxi.
+# Boundaries with no punctuation: which spaces are candidates at all. Builds on candidates.pxi and
+# markers.pxi.
 
 cdef inline bint is_unmarked_candidate(Candidate *at) noexcept nogil:
     """Whether a sentence might end at this gap though nothing says so. Reads both words if it might."""
@@ -38,7 +39,9 @@ cdef inline bint is_in_laid_out_line(const Candidate *at) noexcept nogil:
         return False
     if at.scan.item.kind in (HEADING_MARKER, BULLET_MARKER) or at.scan.is_in_row:
         return True
-    return at.scan.item.kind != NO_MARKER and peek(at.window, skip_blanks(at.window, at.scan.item.end)) in "*_["
+    return (
+        at.scan.item.kind != NO_MARKER and peek(at.window, skip_blanks(at.window, at.scan.item.end)) in "*_["
+    )
 
 
 cdef bint is_within_emphasis(const Candidate *at) noexcept nogil:
@@ -56,10 +59,12 @@ cdef bint has_final_ending(const Candidate *at, Py_ssize_t end) noexcept nogil:
 
 
 cdef inline bint is_item_number(const Candidate *at) noexcept nogil:
-    """Whether the left word numbers a heading or a paragraph: "2.1", "4:2", or "1.º", which may follow a colon."""
+    """Whether the left word numbers a passage: "2.1", "4:2", or "1.º", which may follow a colon."""
     cdef bint opens = is_first(at, &at.left)
     if at.left.shape in (NUMBER, DOTTED_NUMBER):
-        return at.end - at.scan.body < LONGEST_LABELS and last_word_before(at, &at.left).shape == NO_WORD
+        if peek(at.window, at.left.start - 1) == ":":
+            return skip_back(at.window, at.left.start - 1, IS_DIGIT) == at.scan.body
+        return opens
     if not peek_flags(at.window, at.left.start) & IS_DIGIT:
         return False
     return has_cue_at(at.window, at.settings, at.end - 1, CUE_ORDINAL_SIGN) and (
@@ -67,7 +72,9 @@ cdef inline bint is_item_number(const Candidate *at) noexcept nogil:
     )
 
 
-cdef inline bint may_open_unmarked(const Settings *settings, const Word *word, uint32_t before) noexcept nogil:
+cdef inline bint may_open_unmarked(
+    const Settings *settings, const Word *word, uint32_t before
+) noexcept nogil:
     if before & IS_EMOJI:
         return True
     if word.facts & FACT_CAPITALISED:
@@ -112,7 +119,8 @@ cdef bint ends_in_trailer(Candidate *at) noexcept nogil:
             start -= 1
         if start == at.end or start <= at.scan.body or peek_flags(window, start - 1) & (IS_CASED | IS_DIGIT):
             return False
-        if at.end - start == 1 and peek_flags(window, start - 1) & (IS_HAN | IS_SPACE):  # a word's last letter
+        # A word's last letter.
+        if at.end - start == 1 and peek_flags(window, start - 1) & (IS_HAN | IS_SPACE):
             return False
         if at.settings.unmarked == UNMARKED_ENDING:
             at.left.start = max(at.scan.body, window.floor)

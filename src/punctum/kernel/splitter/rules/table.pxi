@@ -96,11 +96,14 @@ rule(GAP_READ, AT_BREAK, ends_lone_sign, SPLIT, "quoted blank line",
 rule(GAP_READ, AT_SPACE, precedes_next_item, SPLIT_BY_CONVENTION, "next item",
      "the next marker of the list that opened this sentence follows")
 rule(GAP_READ, AT_SPACE, ends_in_smile, SPLIT, "smile", "a smile stands in the place of a stop")
-rule(GAP_READ, AT_SPACE, ends_in_trailer, SPLIT, "trailer", "laughter or a face stands in the place of a stop")
+rule(GAP_READ, AT_SPACE, ends_in_trailer, SPLIT, "trailer",
+     "laughter or a face stands in the place of a stop")
 
 rule(LEFT_READ, AT_PUNCTUATION, follows_nothing, JOIN, "nothing before", "no word stands before the {site}")
-rule(LEFT_READ, AT_COLON, ends_label, JOIN_BY_CONVENTION, "label", "the colon ends a label, which stays with its text")
-rule(LEFT_READ, AT_STOP, is_in_aside, JOIN, "aside", "the {site} and a dash stand within a remark in brackets")
+rule(LEFT_READ, AT_COLON, ends_label, JOIN_BY_CONVENTION, "label",
+     "the colon ends a label, which stays with its text")
+rule(LEFT_READ, AT_STOP, is_in_aside, JOIN, "aside",
+     "the {site} and a dash stand within a remark in brackets")
 PLAIN_STOP = rule(LEFT_READ, AT_PERIOD | AT_EMPHATIC, is_plain_stop, SPLIT, "plain stop",
                   "{left} is no abbreviation, and no lower case follows its {site}")
 rule(LEFT_READ, AT_PERIOD | AT_EMPHATIC, precedes_notation, SPLIT, "before notation",
@@ -119,7 +122,8 @@ rule(LEFT_READ, AT_BREAK, introduces_next_line, SPLIT_BY_CONVENTION, "after colo
 rule(LEFT_READ, AT_BREAK, ends_salutation, SPLIT, "salutation", "the line is a greeting")
 rule(LEFT_READ, AT_BREAK, ends_in_comma, JOIN, "after comma", "the line ends in a comma")
 rule(LEFT_READ, AT_BREAK, ends_in_dangling_word, JOIN, "dangling word", "{left} cannot end a sentence")
-rule(LEFT_READ, AT_BREAK, precedes_bold_label, SPLIT, "label line", "the next line opens with a label in bold")
+rule(LEFT_READ, AT_BREAK, precedes_bold_label, SPLIT, "label line",
+     "the next line opens with a label in bold")
 rule(LEFT_READ, AT_BREAK, ends_in_abbreviation, JOIN, "wrapped abbreviation",
      "{left} is an abbreviation that leads on to the next line")
 rule(LEFT_READ, AT_BREAK, turns_page, JOIN, "page break", "a page ends in the middle of a sentence")
@@ -145,7 +149,8 @@ rule(BOTH_READ, AT_EMPHATIC, precedes_dialogue_tag, JOIN_BY_CONVENTION, "dialogu
      "in dialogue set with dashes, {right} begins to say who spoke")
 rule(BOTH_READ, AT_PERIOD, precedes_next_speech, SPLIT, "next speech",
      "in dialogue set with dashes, the next speaker begins")
-rule(BOTH_READ, AT_EMPHATIC, ends_listed_name, JOIN, "name with mark", "the {site} is part of the name {left}")
+rule(BOTH_READ, AT_EMPHATIC, ends_listed_name, JOIN, "name with mark",
+     "the {site} is part of the name {left}")
 rule(BOTH_READ, AT_EMPHATIC, ends_name_within, JOIN, "name before lower case",
      "{left} is a name, and lower case follows its {site}")
 rule(BOTH_READ, AT_EMPHATIC, goes_on_in_quotation, JOIN_BY_CONVENTION, "within quotation",
@@ -154,7 +159,8 @@ rule(BOTH_READ, AT_EMPHATIC, goes_on_in_quotation, JOIN_BY_CONVENTION, "within q
 rule(PERIOD_READ, AT_PERIOD, is_users_before_opener, SPLIT, "opener after user's abbreviation",
      "{left} is one of your abbreviations, but {right} opens a sentence")
 rule(PERIOD_READ, AT_PERIOD, is_users, JOIN, "user's abbreviation", "{left} is one of your abbreviations")
-rule(PERIOD_READ, AT_PERIOD, is_first_initial, JOIN, "first initial", "{left} is an initial, or letters an item")
+rule(PERIOD_READ, AT_PERIOD, is_first_initial, JOIN, "first initial",
+     "{left} is an initial, or letters an item")
 rule(PERIOD_READ, AT_PERIOD, is_inside_date, JOIN, "inside date", "{left} and {right} are parts of a date")
 rule(PERIOD_READ, AT_PERIOD, ends_counter, JOIN_BY_CONVENTION, "list marker",
      "{left} numbers an item, and stays with it")
@@ -185,7 +191,8 @@ rule(LISTING_READ, AT_PERIOD, precedes_number_sign, JOIN, "before number sign",
      "{left} is short, and a number sign with its number follows")
 rule(LISTING_READ, AT_PERIOD, precedes_quoted_name, JOIN, "before quoted name",
      "{left} is an abbreviation, and a name in quotation marks follows")
-rule(LISTING_READ, AT_PERIOD, ends_date, JOIN, "end of date", "the period belongs to a date, and no sentence opens after it")
+rule(LISTING_READ, AT_PERIOD, ends_date, JOIN, "end of date",
+     "the period belongs to a date, and no sentence opens after it")
 rule(LISTING_READ, AT_PERIOD, is_short_before_lower_case, JOIN, "before lower case",
      "{left} is an abbreviation, and lower case follows")
 rule(LISTING_READ, AT_PERIOD, is_ordinal_before_lower_case, JOIN, "ordinal before lower case",
@@ -194,7 +201,8 @@ rule(LISTING_READ, AT_PERIOD, may_be_clipped, JOIN, "clipped",
      "{left} may be a word cut short, and lower case follows")
 rule(LISTING_READ, AT_PERIOD, precedes_day_or_zone, JOIN, "day or zone",
      "{right} names the day or the zone of the time before it")
-rule(LISTING_READ, AT_PERIOD, is_leading_time, JOIN, "leading time", "the time leads to what it is the time of")
+rule(LISTING_READ, AT_PERIOD, is_leading_time, JOIN, "leading time",
+     "the time leads to what it is the time of")
 rule(LISTING_READ, AT_PERIOD, is_final_time, SPLIT, "final time",
      "{left} ends a time, and {right} is neither its day nor its zone")
 rule(LISTING_READ, AT_PERIOD, precedes_name, JOIN, "before name",
