@@ -115,6 +115,8 @@ cdef Py_ssize_t opening_markup_end(Window *window, Py_ssize_t index) noexcept no
             end = skip_run(window, index, code)
             if peek_flags(window, end) & IS_GAP or end - index > 3 or code == "~" and end - index != 2:
                 return index
+            if end == index + 1 and peek_flags(window, end) & IS_DIGIT:  # a note's or a page's number
+                return index
         elif code == "<" and tag_end(window, index) > index:
             end = after_gap(window, tag_end(window, index))
         elif code == "[" and link_end(window, index) > index:
