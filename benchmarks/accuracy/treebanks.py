@@ -14,8 +14,10 @@ from benchmarks.harness.data import data_path, read_documents
 from benchmarks.harness.peers import PEERS, STANZA, Peer, Unit
 from benchmarks.harness.report import chosen, new_parser, show
 from benchmarks.harness.tables import markdown_table
+from punctum.model.knowledge import training_data
 
 PAGES = {
+    "README.md": ("headline", "languages"),
     "evidence/accuracy.md": (
         "summary",
         "stanza",
@@ -55,11 +57,51 @@ class Tables:
     def summary(self) -> str:
         return summary(self._sentence_results, self._token_results)
 
-    def stanza(self) -> str:
+    def headline(self) -> str:
+        treebanks = [each for each in self._sentence_results if scores.group_of(each.name) == "treebanks"]
+        groups = {
+            "Sentence F1, {} treebanks whose corpora it was trained on": [
+                each for each in treebanks if scores.is_trained_on(each.name)
+            ],
+            "Sentence F1, {} treebanks that it was not": [
+                each for each in treebanks if not scores.is_trained_on(each.name)
+            ],
+            "Token F1, {} treebanks": [
+                each for each in self._token_results if scores.group_of(each.name) == "treebanks"
+            ],
+        }
+        rows = [
+            [
+                title.format(len(results)),
+                f"{fmean(each.own for each in results):.1f}",
+                f"{fmean(each.best for each in results):.1f}, the best light peer on each",
+            ]
+            for title, results in groups.items()
+            if results
+        ]
+        if pairs := self._beside_stanza():
+            own, theirs = map(fmean, zip(*pairs.values(), strict=True))
+            rows.append(
+                [f"Sentence F1, {len(pairs)} English sets", f"{own:.1f}", f"{theirs:.1f}, the neural Stanza"]
+            )
+        return markdown_table(["Mean", "punctum", "Peer"], rows)
+
+    def languages(self) -> str:
+        data, measured = training_data(), set(map(scores.language, self.names))
+        gold = sum(kind == "gold" for kind in data.values())
+        return (
+            f"{len(data)} languages have a model of their own: {gold} from gold data, and {len(data) - gold} from news\n"
+            f"alone. The rest get a neutral model. {len(measured)} languages are measured."
+        )
+
+    def _beside_stanza(self) -> dict[str, tuple[float, ...]]:
         found = {
             result.name: (result.own, scores.stanza_f1(result.name)) for result in self._sentence_results
         }
-        pairs = {name: (own, theirs) for name, (own, theirs) in found.items() if theirs is not None}
+        return {name: (own, theirs) for name, (own, theirs) in found.items() if theirs is not None}
+
+    def stanza(self) -> str:
+        pairs = self._beside_stanza()
         if not pairs:
             return "Stanza or its English model was not installed for this run."
         pairs["mean"] = tuple(map(fmean, zip(*pairs.values(), strict=True)))

@@ -7,7 +7,7 @@ import time
 import zlib
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from benchmarks.harness.peers import Unit, cutters
@@ -33,6 +33,7 @@ FAST_PEERS = {
     "sentences": ("sentencex", "sakurs", "simplemma", "icu", "blingfire"),
     "tokens": ("icu", "blingfire"),
 }
+YARDSTICKS = {"sentences": {}, "tokens": {"`str.split`": str.split}}
 FINDS_NOTHING = {("sentences", "simplemma", "zh"), ("tokens", "blingfire", "zh")}
 PASSES = 60
 SLOW_PASSES = 3
@@ -43,11 +44,24 @@ FIRST_CALLS = {
 }
 
 
+@cache
+def measured(unit: Unit, lang: str) -> dict[str, float]:
+    return speeds(cutters(unit, lang, FAST_PEERS[unit]) | YARDSTICKS[unit], articles(lang), PASSES)
+
+
+def english() -> str:
+    rows = []
+    for unit, rivals in FAST_PEERS.items():
+        found = measured(unit, "en")
+        fastest = max(rivals, key=found.__getitem__)
+        rows.append([unit, f"{found['punctum']:,.0f}", f"{found[fastest]:,.0f}, {fastest}"])
+    return markdown_table(["MB/s on English news", "punctum", "Fastest peer"], rows)
+
+
 def throughput(unit: Unit, langs: Sequence[str]) -> str:
-    rivals, rows = FAST_PEERS[unit], []
-    yardsticks = {"`str.split`": str.split} if unit == "tokens" else {}
+    rivals, yardsticks, rows = FAST_PEERS[unit], YARDSTICKS[unit], []
     for lang in langs:
-        found = speeds(cutters(unit, lang, rivals) | yardsticks, articles(lang), PASSES)
+        found = measured(unit, lang)
         ratio = found["punctum"] / max(
             found.get(name, 0) for name in rivals if (unit, name, lang) not in FINDS_NOTHING
         )
@@ -161,6 +175,8 @@ def main(argv: Sequence[str] | None = None) -> None:
     show(PAGE, "machine", machine(), arguments.write)
     for name in names:
         show(PAGE, f"speed-{name}", tables[name](), arguments.write)
+    if arguments.write and {"sentences", "tokens"} <= set(names):
+        show("README.md", "speed-headline", english(), write=True)
 
 
 if __name__ == "__main__":
