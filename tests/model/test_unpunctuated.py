@@ -100,7 +100,7 @@ def test_a_stream_looks_as_far_ahead_as_it_says():
     for word in f"{TALK} {TALK}".split():
         fed += f"{word} "
         waits += [len(fed[each.end :].split()) for each in stream.feed(f"{word} ")]
-    assert set(waits) == {network_for("en", None).look_ahead} == {10}
+    assert set(waits) == {network_for("en", None).look_ahead} == {15}
 
 
 def test_gap_scores_are_the_confidences():

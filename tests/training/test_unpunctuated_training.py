@@ -3,6 +3,7 @@ import random
 import sys
 
 import pytest
+from support import ROOT
 
 from punctum import Segmenter
 from punctum.model.file import ModelFile, pack_sections
@@ -51,6 +52,11 @@ def test_english_starts_from_the_shipped_network_and_the_base_is_kept(training, 
 def test_too_few_sentences_are_refused(training, texts):
     with pytest.raises(ValueError, match="at least 20 sentences"):
         training.train_unpunctuated(texts, "de")
+
+
+def test_weights_of_an_old_format_are_not_rewritten(training):
+    with pytest.raises(ValueError, match="too old"):
+        training.train_unpunctuated(["One. Two."], "en", ROOT / "tests/model/stored/trained-1.model")
 
 
 def test_the_missing_extra_is_named(monkeypatch):

@@ -11,7 +11,7 @@ from pathlib import Path
 from punctum.evaluation.gold import read_gold
 from punctum.extras import needs
 from punctum.languages.codes import canonical_code
-from punctum.model.file import ModelFile, pack_sections
+from punctum.model.file import FORMAT_VERSION, ModelFile, pack_sections
 from punctum.model.method import ModelMethod
 from punctum.model.unpunctuated_network import file_with_network, load_network, section_names
 
@@ -25,13 +25,13 @@ with needs("torch", extra="train", purpose="training a model for unpunctuated te
 Progress = Callable[[float], None]
 
 _FEWEST_SENTENCES = 20
-_PASSES, _FEWEST_STEPS, _MOST_STEPS = 13, 100, 30_000
+_PASSES, _FEWEST_STEPS, _MOST_STEPS = 14, 100, 30_000
 _ADAPTING = 0.25  # the share of the passes and of the learning rate, where training starts from a network
 _SHIPPED_WEIGHTS = {
-    "train/en-earnings22": 0.7,
-    "train/en-podcasts": 1.0,
+    "train/en-earnings22": 0.8,
+    "train/en-podcasts": 1.2,
     "train/en-ewt": 1.2,
-    "train/en-gum-open": 1.6,
+    "train/en-gum-open": 1.8,
     "news/eng": 1.2,
 }
 # Fillers, false starts and repeated words, which verbatim transcripts keep and most others drop.
@@ -57,6 +57,8 @@ def train_unpunctuated(
     splitter = ModelMethod(lang, (), "auto", "split", path).splitter
     lessons = [Lesson(text, [end for _, end in splitter.spans(text)]) for text in texts]
     base = None if path is None else ModelFile(path)
+    if base and base.version < FORMAT_VERSION and "shared/weights" in base:
+        raise base.error("its format is too old to be added to; train it again first")
     # With this section, empty as it is, the file lies on top of the shipped model of punctuation.
     sections = {name: base.read(name) for name in base.names()} if base else {"abbreviations": b""}
     return pack_sections(sections | fit_network(lessons, lang, file_with_network(lang, path), progress, seed))

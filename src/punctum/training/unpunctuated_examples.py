@@ -16,18 +16,18 @@ Flags = NDArray[np.bool_]
 _CAPITAL, _PAUSE, _STOP = SHAPES["capitalised"], SHAPES["pause"], SHAPES["stop"]
 _MOST_WORDS, _MOST_SUFFIXES = 12_000, 1_500
 _HELD_OUT_EVERY = 30
-_SENTENCES_IN_RUN = 3  # on average. Shuffling runs makes boundaries that the text never had.
+_SENTENCES_IN_RUN = 5  # on average. Shuffling runs makes boundaries that the text never had.
 _SENTENCES_IN_STYLE = 15
-_SENTENCES_IN_PARAGRAPH = 20
+_SENTENCES_IN_PARAGRAPH = 30
 # Its share; the chance that a full stop and a comma are kept; whether names and first words keep capitals.
 _STYLES = np.array(
     [
-        (0.72, 0.0, 0.0, False, False),
-        (0.06, 0.0, 0.0, True, False),
-        (0.04, 0.0, 0.0, True, True),
-        (0.10, 1.0, 1.0, True, True),
-        (0.04, 0.3, 0.4, True, False),
-        (0.04, 0.4, 0.4, False, False),
+        (0.82, 0.0, 0.0, False, False),
+        (0.03, 0.0, 0.0, True, False),
+        (0.03, 0.0, 0.0, True, True),
+        (0.09, 1.0, 1.0, True, True),
+        (0.01, 0.3, 0.4, True, False),
+        (0.02, 0.4, 0.4, False, False),
     ]
 )
 

@@ -15,10 +15,10 @@ from punctum.training.unpunctuated_examples import Batch, Corpus
 
 WORDS_IN_BATCH = 2048
 
-_TAPS = ((-1, 0, 1), (-1, 0, 1), (-2, 0, 2), (-4, 0, 4), (-1, 0, 1))
+_TAPS = ((-1, 0, 1), (-1, 0, 1), (-2, 0, 2), (-4, 0, 4), (-7, 0, 3), (-2, 0, 2), (-1, 0, 1))
 _STEPS_IN_UNIT = 16  # of an activation, which is a byte
 _VECTOR_GAIN = 3  # Vectors learn this much faster than the rest.
-_VECTOR_DROPOUT, _LAYER_DROPOUT = 0.3, 0.15
+_VECTOR_DROPOUT, _LAYER_DROPOUT = 0.25, 0.15
 _CONTEXT_WORDS = 400
 # What the kernel multiplies a layer's sums by, for the values and for the gates, if a weight's step is 1.
 _SCALES = torch.tensor([4096.0 * 16, 4096.0 * 64 / _STEPS_IN_UNIT]).repeat_interleave(VECTOR_WIDTH)
