@@ -1,8 +1,11 @@
 from typing import final
 
+from typing_extensions import disjoint_base
+
 from punctum.filters.rendering import Rendering
 from punctum.kernel.rendering import NativeFilter
 
+@disjoint_base
 class MarkupFilter(NativeFilter):
     def __init__(self, keeps_wraps: bool = False, keeps_lines: bool = False) -> None: ...
     @property
@@ -15,7 +18,7 @@ class MarkdownFilter(MarkupFilter):
 
 @final
 class MarkdownRenderer:
-    def __init__(self, markdown_filter: MarkdownFilter) -> None: ...
+    def __new__(cls, markdown_filter: MarkdownFilter) -> MarkdownRenderer: ...
     def feed(self, piece: str) -> Rendering: ...
     def close(self) -> Rendering: ...
 
