@@ -36,6 +36,8 @@ PROSE = "\n".join(textwrap.wrap(" ".join(SENTENCES[:2]), 60))
         "{body}\nMinutes 2024/3 | {number}",
         "{body}\n{section} {number}",
         "{alternating}\n{body}",
+        "{body}\nA-{number}",
+        "{first}\n\nPrinted on 4 May 2020.\n\nLee et al.\n\n{rest}",
         "{first}\n\nHarbour Report\n\n{number}\n\n{rest}",
     ],
 )
@@ -133,6 +135,34 @@ def test_lines_join_into_sentences(text, expected):
     assert PDF.sentences(text) == expected.split("|")
 
 
+def test_a_head_that_changes_on_every_page_goes_where_it_interrupts_a_sentence():
+    lines = textwrap.wrap(" ".join(SENTENCES[1:4]), 40)
+    heads = ["Dues", "Large boats", "The vote"]
+    text = "\f".join("\n".join([head, *lines[3 * n : 3 * n + 3]]) for n, head in enumerate(heads))
+    assert PDF.sentences(text) == ["Dues", *SENTENCES[1:4]]
+
+
+def test_the_titles_of_slides_stay():
+    titles = ["Dues", "Boats", "Lamps", "Boats at sea"]
+    slides = [f"{title}\n" + "\n".join(textwrap.wrap(SENTENCES[n], 34)) for n, title in enumerate(titles)]
+    assert PDF.sentences("\f".join(slides))[::2] == titles
+
+
+def test_a_greeting_ends_at_its_line():
+    assert PDF.sentences(f"{PROSE}\nDear Ann,\n{PROSE}") == [*SENTENCES[:2], "Dear Ann,", *SENTENCES[:2]]
+
+
+def test_a_speaker_who_is_cut_off_ends_where_pdftotext_swallowed_the_line_break():
+    speech = "We -- we -- yes -- we paid.\nAnd then I -Who paid?\n"
+    assert PDF.sentences(f"{PROSE}\n{speech}")[-2:] == ["And then I -", "Who paid?"]
+
+
+def test_a_nearly_full_line_ends_a_paragraph_where_wrapped_lines_are_even():
+    row, title = "dues and more dues and more dues and more dues", "dues and more dues and more dues Tern"
+    text = "\n".join([*[row] * 20, title, "Petrel came in."])
+    assert PDF.sentences(text)[-1] == "Petrel came in."
+
+
 def test_equal_pages_lose_only_their_margins():
     text = "\f".join(f"Harbour Report\n{PROSE}\n{number}" for number in range(1, 4))
     assert PDF.sentences(text) == SENTENCES[:2] * 3
@@ -168,7 +198,8 @@ def test_a_laid_out_table_reads_as_rows():
         ),
         (["DUES", "Small boats", "LAMPS"], ["DUES", "DUES/Small boats", "LAMPS"]),
         (["1.1 Dues", "2. Tar", "46.8 Mean depth", "1.2 Lamps"], ["1.1 Dues"] * 3 + ["1.2 Lamps"]),
-        (["\n## Dues\n", "2 Lamps"], ["Dues", "Dues"]),
+        (["\n# Minutes\n", "1 Dues", "2 Lamps"], ["Minutes", "Minutes/1 Dues", "Minutes/2 Lamps"]),
+        (["\n## Dues\n", "1 Tar", "2 Rope", "3 Oil", "\n## Lamps\n"], ["Dues"] * 4 + ["Lamps"]),
     ],
 )
 def test_headings_and_their_levels(titles, paths):

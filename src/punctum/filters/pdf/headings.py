@@ -29,15 +29,16 @@ _CAPITALS, _PLAIN = _LETTERED + 1, _LETTERED + 2
 
 
 def mark_headings(paragraphs: Sequence[Paragraph]) -> None:
-    """Find the headings, unless the text came with its own."""
-    if any(paragraph.kind == BlockKind.HEADING for paragraph in paragraphs):
+    """Find the headings, unless the text came with its own. A title alone is not enough."""
+    marked = [paragraph for paragraph in paragraphs if paragraph.kind == BlockKind.HEADING]
+    if len(marked) > 1 and marked[-1].lines[0].start >= _FRONT_MATTER:
         return
     ranks = _in_sequence(paragraphs, _ranks(paragraphs))
     top = min((rank for rank in ranks.values() if rank > _PART), default=_PLAIN)
     for index in ranks:
         if MAIN_SECTION.fullmatch(_text(paragraphs[index])):
             ranks[index] = top
-    levels = {rank: level for level, rank in enumerate(sorted(set(ranks.values())), 1)}
+    levels = {rank: level for level, rank in enumerate(sorted(set(ranks.values())), 1 + bool(marked))}
     for index, rank in ranks.items():
         paragraphs[index].kind, paragraphs[index].level = BlockKind.HEADING, levels[rank]
 
@@ -73,7 +74,7 @@ def _is_in_contents(neighbours: Sequence[Paragraph]) -> bool:
 
 
 def _rank(paragraph: Paragraph) -> int | None:
-    if paragraph.is_aside or paragraph.kind == BlockKind.ROW or len(paragraph.lines) > 3:
+    if paragraph.is_aside or paragraph.kind in (BlockKind.ROW, BlockKind.HEADING) or len(paragraph.lines) > 3:
         return None
     text = _text(paragraph)
     named, numbered = NAMED_LABEL.match(text), _NUMBERED.match(text)

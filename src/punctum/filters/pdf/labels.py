@@ -35,7 +35,7 @@ CAPTION = re.compile(
     _any_of("captions") + r"\s*[A-Z]?\d{1,3}(?:[.-]\d{1,3})?(?:(?P<colon>\s?[:|])|\.\s+\S|\s[–—]\s)"
 )
 PAGE_NUMBER = re.compile(
-    rf"(?P<before>[-–—−\[(|·•] ?|{_any_of('pages')} ?)?(?P<number>\d{{1,5}}|(?i:[ivxl]{{1,7}}))"
+    rf"(?P<before>[-–—−\[(|·•] ?|[A-Z][-–]|{_any_of('pages')} ?)?(?P<number>\d{{1,5}}|(?i:[ivxl]{{1,7}}))"
     rf"(?: ?{_any_of('totals')} ?\d{{1,5}})?(?: ?[-–—−\])|·•页頁]| ?\| ?P ?a ?g ?e)?"
 )
 

@@ -13,6 +13,8 @@ _OLD_PDFIUM_HYPHEN = re.compile(r"\x02(?<=[^\W\d_].)(?=[^\W\d_])")
 _OTHER_LINE_BREAK = re.compile(r"[\r\v\x85\u2028\u2029]")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f\ufeff\uffff]")
 _LINE = re.compile(rf"(\s*)([^\n{PDFIUM_HYPHEN}]*{PDFIUM_HYPHEN}?)")
+# pdftotext takes the end of "I meant --" for a hyphen, and joins the next line to what is left.
+_LINE_OF_DIALOGUE = re.compile(r"(\s*)([^\n]*?[a-zI,] -(?=[A-Z][a-z]|I[ '’])|[^\n]*)")
 _SENTENCE_END = re.compile(
     r"[.!?…。！？؟۔।॥።։][\"'’”“»«)\]）」』]{0,3}"
     r"(?: ?\[[\d,–\- ]{1,20}\]|(?<=\D.)\d{1,2}|[*∗†‡¹²³⁰-⁹]{1,2})?\Z"
@@ -40,15 +42,16 @@ def read_pages(text: str) -> list[list[Line]]:
     # Every substitute is as long as what it replaces, so offsets stay true.
     text = _OTHER_LINE_BREAK.sub("\n", text.replace("\r\n", " \n"))
     text = _CONTROL.sub(" ", _OLD_PDFIUM_HYPHEN.sub(PDFIUM_HYPHEN, text))
+    is_dialogue = text.count(" -- ") > 2 and not re.search(rf"--[a-z]|-- ?\n|{PDFIUM_HYPHEN}", text)
     pages, start = [], 0
     for number, page in enumerate(text.split("\f")):
-        pages.append(list(_lines(page, start, number)))
+        pages.append(list(_lines(page, start, number, _LINE_OF_DIALOGUE if is_dialogue else _LINE)))
         start += len(page) + 1
     return pages
 
 
-def _lines(page: str, start: int, number: int) -> Iterator[Line]:
-    for gap, whole in _LINE.findall(page):
+def _lines(page: str, start: int, number: int, pattern: re.Pattern[str]) -> Iterator[Line]:
+    for gap, whole in pattern.findall(page):
         start += len(gap)
         if whole:
             text = whole.rstrip().replace(PDFIUM_HYPHEN, "-")

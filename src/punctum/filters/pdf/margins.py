@@ -11,6 +11,7 @@ from typing import NamedTuple
 from punctum.filters.pdf.labels import MARKED_HEADING, NAMED_LABEL
 from punctum.filters.pdf.lines import Line
 from punctum.filters.pdf.page_numbers import MARGIN_DEPTH, page_numbers, pages_near
+from punctum.filters.pdf.section_heads import section_heads
 
 _LONGEST = 200  # characters, with single spaces
 _LONGEST_TITLE = 90
@@ -37,6 +38,7 @@ def body_lines(pages: list[list[Line]]) -> list[Line]:
     dropped |= _peeled(pages, candidates, dropped, repeated)
     dropped.update(_numbered_heads(candidates, count, dropped, numbers))
     dropped.update(_between_columns(pages, count, dropped, numbers))
+    dropped.update(section_heads(pages, dropped))
     return [line for page in pages for line in page if line.start not in dropped]
 
 
@@ -160,7 +162,7 @@ def _between_columns(
                     groups[key].append((line, interrupts))
     found: list[int] = []
     for group in groups.values():
-        is_once_a_page = len({line.page for line, _ in group}) == len(group) >= max(3, count / 3)
+        is_once_a_page = len({line.page for line, _ in group}) == len(group) >= max(min(count, 3), count / 3)
         signs = sum(interrupts or line.start in dropped for line, interrupts in group)
         if is_once_a_page and signs >= max(2, len(group) / 4):
             found += (line.start for line, _ in group)
@@ -170,4 +172,8 @@ def _between_columns(
 def _interrupts_sentence(page: list[Line], index: int) -> bool:
     """Tell whether a line that stands apart, perhaps with two more such, has one sentence round it."""
     apart = takewhile(lambda line: line.blanks, page[index + 1 : index + 4])
-    return index > 0 and not page[index - 1].is_terminated and any(line.text[0].islower() for line in apart)
+    before = page[max(index - 3, 0) : index]
+    while len(before) > 1 and before[-1].blanks:
+        before.pop()
+    is_open = index > 0 and not (page[index - 1].is_terminated and before[-1].is_terminated)
+    return is_open and any(line.text[0].islower() for line in apart)

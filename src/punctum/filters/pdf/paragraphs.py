@@ -11,11 +11,12 @@ from punctum.filters.pdf.asides import footnotes, is_contents_entry, table_rows
 from punctum.filters.pdf.labels import leading_label
 from punctum.filters.pdf.lines import Line
 from punctum.filters.pdf.vocabulary import LanguageWords, Vocabulary
-from punctum.filters.pdf.widths import fullness
+from punctum.filters.pdf.widths import fullness, is_even
 from punctum.filters.rendering import BlockKind
 from punctum.filters.words import HYPHENS
 
 # How much of the column a line fills; widths are estimates, and justified lines are stretched.
+_EVENLY_FULL = 0.95
 _FULL = 0.9
 _NEARLY_FULL = 0.8
 _SHORT = 0.7
@@ -45,6 +46,7 @@ class _Reader:
     def __init__(self, lines: Sequence[Line], language: LanguageWords) -> None:
         self._lines = lines
         self._fullness = fullness(lines)
+        self._is_even = is_even(lines, self._fullness)
         self._words = Vocabulary(language, lines)
         self._rows = set(table_rows(lines))
         self._footnotes = set(footnotes(lines))
@@ -199,7 +201,7 @@ class _Reader:
         if first.islower() or first in ",.;:)]":
             return is_short and self._is_apart(index) and self._is_listing(index)
         if last in _JOINING:
-            return is_short and (last != "," or self._is_apart(index))
+            return is_short and (last != "," or self._is_apart(index) or self._is_alone(index))
         return None
 
     def _by_width(self, index: int) -> bool:
@@ -215,6 +217,8 @@ class _Reader:
             return filled < 1 or may_be_title or self._is_apart(index)
         if may_be_title and before.text.isupper() != line.text.isupper():
             return filled < 1
+        if self._is_even and filled < _EVENLY_FULL and len(self._paragraphs[-1].lines) > 1:
+            return True
         return filled < (_FULL if may_be_title or self._is_apart(index) else _NEARLY_FULL)
 
     def _may_end_title(self, index: int) -> bool:
@@ -227,6 +231,12 @@ class _Reader:
     def _is_title(self, index: int) -> bool:
         """Tell whether a line is short and has no final punctuation."""
         return self._fullness[index] < _SHORT and self._lines[index].text[-1].isalnum()
+
+    def _is_alone(self, index: int) -> bool:
+        """Tell whether a line, such as a greeting, follows a sentence and stands before prose."""
+        lines = self._paragraphs[-1].lines
+        is_first = len(lines) == 1 or lines[-2].is_terminated
+        return is_first and self._fullness[index] >= _FULL
 
     def _is_listing(self, index: int) -> bool:
         """Tell whether the lines round a break are no running text, but code or cells."""

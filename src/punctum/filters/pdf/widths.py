@@ -44,6 +44,14 @@ def fullness(lines: Sequence[Line]) -> list[float]:
     return filled
 
 
+def is_even(lines: Sequence[Line], filled: Sequence[float]) -> bool:
+    """Tell whether the estimates are so good that nearly every wrapped line is seen to be full."""
+    shares = [
+        share for share, pair in zip(filled, pairwise(lines), strict=False) if _is_surely_wrapped(*pair)
+    ]
+    return len(shares) >= 2 * _ENOUGH and 20 * sum(share < 0.97 for share in shares) <= len(shares)
+
+
 def _joined_lines(lines: Sequence[Line], own: list[float]) -> Iterator[int]:
     """Yield the lines that hold a full line and a short one: pdftotext joins them at a hyphen."""
     if sum(share > 1.7 for share in own) <= sum(line.text[-1] == "-" for line in lines):
