@@ -45,8 +45,9 @@ _LAZY_MODULES = {
 def sentences(text: str, lang: str = "en") -> list[str]:
     """Return the sentences of `text`.
 
-    >>> sentences("Dr. Okafor is in. She can see you now.")
-    ['Dr. Okafor is in.', 'She can see you now.']
+    Examples:
+        >>> sentences("Dr. Okafor is in. She can see you now.")
+        ['Dr. Okafor is in.', 'She can see you now.']
     """
     return _segmenter(lang).sentences(text)
 
@@ -54,8 +55,9 @@ def sentences(text: str, lang: str = "en") -> list[str]:
 def tokens(text: str, lang: str = "en") -> list[str]:
     """Return the tokens of `text`.
 
-    >>> tokens("Dr. Okafor is in.")
-    ['Dr.', 'Okafor', 'is', 'in', '.']
+    Examples:
+        >>> tokens("Dr. Okafor is in.")
+        ['Dr.', 'Okafor', 'is', 'in', '.']
     """
     return _segmenter(lang).tokens(text)
 

@@ -10,7 +10,7 @@ _Template = TypeVar("_Template", bound=type)
 _Value = TypeVar("_Value")
 
 @final
-class lazy(Generic[_Value]):  # noqa: N801
+class lazy(Generic[_Value]):
     def __init__(self, make: Callable[[Any], _Value]) -> None: ...
     def __get__(self, instance: object, owner: type | None = None, /) -> _Value: ...
 
