@@ -277,3 +277,9 @@ def test_without_punctuation_a_long_sentence_is_split_at_the_likeliest_gap():
     assert len(segmenter.sentences(text)) == 1
     gaps = pipeline_of(segmenter).method.gap_scores(text)
     assert segmenter.chunks(text, 30)[0].end == max((score, end) for end, score in gaps if 14 <= end <= 30)[1]
+
+
+def test_the_scraps_of_a_long_row_are_joined():
+    row = "| Boats" + " " * 30 + "| " + "Tern and Petrel, " * 3 + "Gull" + " " * 20 + "| 9 |"
+    chunks = Segmenter(markup="markdown").chunks(f"|a|b|c|\n|-|-|-|\n{row}", 50, keep_markup=True)
+    assert all(after.end - before.start > 50 for before, after in pairwise(chunks[1:]))

@@ -54,3 +54,15 @@ def test_later_text_changes_nothing(text, data):
     assert 0 < end <= size and not text[end - 1].isspace()
     seen = len(text) - len(text[size:].lstrip()) + 1
     assert split_point(text[:seen], size) == end
+
+
+@pytest.mark.parametrize(
+    "formula", ["$f(x, y) = a + b + c$", r"\( a, b > 0, c < 1 \)", "$2 = a, b + c + d + e$"]
+)
+def test_a_formula_is_split_only_if_it_opens_the_piece(formula):
+    assert split_point(f"We all know that {formula} holds", 32) == len("We all know that")
+    assert 0 < split_point(f"{formula} holds", 15) <= 15
+
+
+def test_prices_are_no_formula():
+    assert split_point("It was $5 in May, and then it was $10 a day", 32) == len("It was $5 in May,")

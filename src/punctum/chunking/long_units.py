@@ -49,9 +49,10 @@ class LongUnitSplitter:
         sentences = [(first - lead, last - lead) for first, last in self._sentences_in(start, end)]
         ways = SplitPoints(text, sentences, self._unfiltered.token_spans).by_preference()
         gap_scores = getattr(self._pipeline.method, "gap_scores", None)
-        spans = (
-            unit.split_by_score(gap_scores(text), ways) if gap_scores else unit.split((0, len(text)), ways)
-        )
+        if gap_scores:
+            spans = unit.split_by_score(gap_scores(text), ways)
+        else:
+            spans = unit.joined(list(unit.split((0, len(text)), ways)))
         yield from ((lead + first, lead + last) for first, last in spans)
 
     def _sentences_in(self, start: int, end: int) -> Iterator[Span]:
@@ -99,6 +100,14 @@ class _Unit:
             else:
                 last = first
                 yield from self.split(parts[first], ways[1:])
+            first = last + 1
+
+    def joined(self, pieces: Sequence[Span]) -> Iterator[Span]:
+        """Join neighbours that fit together, such as the scraps on both sides of a part that was too long."""
+        first = 0
+        while first < len(pieces):
+            last = self._reach(pieces, first)
+            yield pieces[first][0], pieces[last][1]
             first = last + 1
 
     def split_by_score(

@@ -27,6 +27,12 @@ _TAG_NAME_AND_ATTRIBUTES = rf"/?[A-Za-z][\w:.-]{{0,64}}(?:[\s/=][^<>]{{0,{LONGES
 TAG = re.compile(rf"<{_TAG_NAME_AND_ATTRIBUTES}>")
 # A stream cannot wait to see a tag closed.
 _TAG_SO_FAR = re.compile(rf"<(?:{_TAG_NAME_AND_ATTRIBUTES}(?:>|\Z)|/?\Z)")
+# Formulas, of which the last may still be open. A dollar sign before a digit is a price, unless TeX follows.
+_MATH_SO_FAR = re.compile(
+    r"\$\$.*?(?:\$\$|\Z)|\\[(\[].*?(?:\\[)\]]|\Z)"
+    r"|(?<![\w$\\])\$(?=[^\s\d]|[^$]{0,12}[\\^=])[^$\n]*(?:\$(?!\d)|\Z)",
+    re.DOTALL,
+)
 _WORD_GAP = re.compile(r"(?<=\S)[^\S\xa0\u2007\u202f]\s*")
 _NOT_SPACE = re.compile(r"\S")
 # Letters of the scripts that put no space between words.
@@ -57,8 +63,11 @@ def split_point(
     def is_allowed(end: int) -> bool:
         return 0 < end <= size and not _is_inside(tags, end)
 
+    ends: Iterable[int] = chain.from_iterable(_ends_by_preference(window, tags, gap_scores))
+    if formulas := [formula.span() for formula in _MATH_SO_FAR.finditer(window)]:
+        ends = sorted(ends, key=partial(_is_inside, formulas))
     longest = 0
-    for end in filter(is_allowed, chain.from_iterable(_ends_by_preference(window, tags, gap_scores))):
+    for end in filter(is_allowed, ends):
         if end >= min_size:
             return end
         longest = max(longest, end)
