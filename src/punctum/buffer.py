@@ -34,3 +34,8 @@ class TextBuffer:
         text = self.slice(self.start, end)
         self.start += len(text)
         return text
+
+    def drop(self, end: int) -> None:
+        """Remove the text before `end`, without copying it."""
+        self.slice(end, end)  # What was appended is joined from `start`.
+        self.start = max(self.start, min(end, self.end))

@@ -71,8 +71,9 @@ def _streamed(
         pending.append(text)
         check_pending(pending.end - pending.start)
         if sentences := scan(shown, not piece):
-            origin = pending.start
-            text = pending.take(sentences[-1][1])
+            origin, end = pending.start, sentences[-1][1]
+            text = pending.take(end) if rejoining else pending.peek()  # To trim it would be to copy it.
+            pending.drop(end)
             shift(sentences, -origin)
             tokens = tokenize(text, sentences) if tokenize else None
             stretch = Stretch(text, sentences, tokens, text, sentences, tokens)
