@@ -74,7 +74,7 @@ class Tables:
             [
                 title.format(len(results)),
                 f"{fmean(each.own for each in results):.1f}",
-                f"{fmean(each.best for each in results):.1f}, the best light peer on each",
+                f"{fmean(each.best for each in results):.1f}, the best light peer",
             ]
             for title, results in groups.items()
             if results

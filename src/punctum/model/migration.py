@@ -22,7 +22,7 @@ _HEIRS = {
     "particle": "quotative",
 }
 # These conventions were the scorer's to learn, and stay so.
-_LEFT_TO_SCORER = ("item line", "before quotation", "after colon", "label", "named label")
+_LEFT_TO_SCORER = ("item line", "short word", "before quotation", "after colon", "label", "named label")
 # Format 1 did not record where it had learned to look for boundaries without punctuation, nor how surely.
 _UNMARKED = {
     "opener 512": "de en es et kk lv pl ro ru",

@@ -246,7 +246,9 @@ def abbreviated(abbreviations: Sequence[str], last: Sequence[str]) -> Augmenter:
             if names and random.random() < 0.8:
                 words.insert(random.choice(names), random.choice([initial, random.choice(leading)]))
             if len(words) > 3 and words[-1][-1] == "." and words[-1][:-1].isalpha() and random.random() < 0.4:
-                ending = random.choice([initial, *random.choices(leading, k=3), *random.choices(last, k=3)])
+                ending = random.choice(
+                    [initial, initial, *random.choices(leading, k=3), *random.choices(last, k=3)]
+                )
                 words[-1] = f"{words[-1][:-1]} {ending}"
             parts.append((" ".join(words), " "))
         return assemble(parts)

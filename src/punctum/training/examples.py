@@ -168,7 +168,7 @@ def _recipes(lang: str) -> tuple[_Recipe, ...]:
     may_end, last = (
         [word for each in word_lists(lang) for word in each.get(name, ())] for name in ("may", "last")
     )
-    return (*_RECIPES, _Recipe(augment.abbreviated(may_end, last), frozenset(["period"]), 0.15, 0.3))
+    return (*_RECIPES, _Recipe(augment.abbreviated(may_end, last), frozenset(["period"]), 0.25, 0.3))
 
 
 def fold_examples(lang: str, lessons: Iterable[Lesson], counts: bytes) -> Iterator[Example]:

@@ -93,6 +93,8 @@ cdef Py_ssize_t trailer_end(const Candidate *at, Py_ssize_t index, bint is_space
     cdef Py_UCS4 code = peek(window, index)
     if peek_flags(window, index) & IS_LETTER:
         return laughter_end(window, at.settings, index)
+    if code == "(" and not is_spaced and peek_flags(window, skip_run(window, index, "(")) & IS_GAP:  # a frown
+        return skip_run(window, index, "(") if not is_at(at, AT_CLAUSE) else index
     if code in "(（":
         return face_end(window, at.settings, index)
     if sign_at(window, index) == EMOJI:

@@ -62,7 +62,7 @@ cdef Py_ssize_t find_partner(Window *window, Py_ssize_t start, Search *search) n
             break
         if flags & IS_LINE_BREAK:
             end = skip_gap(window, index, &breaks)
-            if breaks > 1 and ticks < 3:
+            if breaks > 1 and longest < LONGEST_FENCE:
                 break
         elif ticks and flags & IS_BACKTICK:
             end = skip(window, index, IS_BACKTICK)
@@ -107,6 +107,8 @@ cdef bint opens_tilde_fence(Window *window, Py_ssize_t start) noexcept nogil:
     cdef int breaks
     if not 3 <= end - start <= 4 or not ends_line(window, name_end(window, end)):
         return False
+    if name_end(window, end) == end and after_gap(window, end) == end:  # a break between scenes
+        return False
     gap = skip_back(window, start, IS_SPACE)
     skip_gap(window, gap, &breaks)
     return name_end(window, end) > end or breaks > 1 or gap == window.floor or peek(window, gap - 1) == ":"
@@ -133,6 +135,8 @@ cdef Py_ssize_t tilde_fence_end(Window *window, Py_ssize_t start, Search *search
 cdef bint opens_code(Window *window, Py_ssize_t start, Py_ssize_t end) noexcept nogil:
     if end - start > MOST_BACKTICKS or flags_before(window, start) & (IS_BACKTICK | IS_CASED | IS_DIGIT):
         return False
+    if end - start > 4 and after_gap(window, end) == end and peek_flags(window, end) & IS_SPACE:
+        return False  # the underline of a heading
     return end - start >= 3 or not peek_flags(window, end) & IS_GAP
 
 

@@ -45,6 +45,9 @@ cdef enum Cue:
     CUE_TITLE_CLOSER = 1 << 12
     CUE_VOWEL = 1 << 13
     CUE_DETERMINER = 1 << 14
+    CUE_COPULA = 1 << 15
+    CUE_PARTICLE = 1 << 16
+    CUE_UNIT_LETTER = 1 << 17
 
 cdef enum PeriodClass:
     PERIOD_UNSEEN, PERIOD_COMMON_WORD, PERIOD_RARE_WORD, PERIOD_ONLY_AT_END, PERIOD_EITHER
@@ -86,6 +89,7 @@ CUES = {
     "before-time": CUE_BEFORE_TIME, "after-time": CUE_AFTER_TIME, "greetings": CUE_GREETING,
     "trailers": CUE_TRAILER, "trailer-letters": CUE_TRAILER_LETTER, "typed-stops": CUE_TYPED_STOP,
     "title-closers": CUE_TITLE_CLOSER, "vowels": CUE_VOWEL, "determiners": CUE_DETERMINER,
+    "copulas": CUE_COPULA, "particles": CUE_PARTICLE, "unit-letters": CUE_UNIT_LETTER,
 }
 
 

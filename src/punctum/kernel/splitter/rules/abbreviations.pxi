@@ -256,6 +256,18 @@ cdef bint precedes_name(Candidate *at) noexcept nogil:
     )
 
 
+cdef bint is_short_word_before_capital(Candidate *at) noexcept nogil:
+    """Whether a word too short for a plain stop is in no list, and either well known or before an opener."""
+    cdef int period = fact(&at.left, PERIOD_SHIFT)
+    if at.listing or period >= PERIOD_EITHER or at.left.shape not in (LOWER, TITLE, UPPER) or at.is_glued:
+        return False
+    if precedes_sure_opener(at):
+        return at.tail != CLOSING
+    if at.left.length < 3 or period not in (PERIOD_COMMON_WORD, PERIOD_RARE_WORD) or at.left.shape != TITLE:
+        return False
+    return is_bare(at) and at.right.shape == TITLE and has_vowel(at.window, at.settings, &at.left)
+
+
 cdef bint is_in_citation(Candidate *at) noexcept nogil:
     if (
         at.left.shape != TITLE

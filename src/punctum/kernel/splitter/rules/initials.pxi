@@ -3,14 +3,20 @@
 
 cdef enum InitialsLimit:
     MOST_INITIALS = 5
+    MOST_LINKING_WORDS = 3
 
 
 cdef bint may_be_name(const Candidate *at) noexcept nogil:
-    """Whether the right word could go on with a name: no opener, or a particle before a capital."""
+    """Whether the right word could go on with a name: no opener, or a particle before more of one."""
     cdef const Word *word = &at.right
     if not is_bare(at) or not (word.is_capitalised or is_caseless(word)):
         return False
-    return not is_opener(word) or has_period(at, word)
+    if not is_opener(word) or has_period(at, word):
+        return True
+    if not has_cue(at.settings, word.key, CUE_PARTICLE) or at.listing:
+        return False
+    cdef Word second = word_after(at, word)
+    return second.is_capitalised or has_cue(at.settings, second.key, CUE_PARTICLE)
 
 
 cdef bint names_by_letter(Candidate *at) noexcept nogil:
@@ -24,7 +30,38 @@ cdef bint names_by_letter(Candidate *at) noexcept nogil:
     cdef Word earlier = word_before(at, &at.left)
     if is_first(at, &earlier) and at.scan.start == at.scan.line_start:
         return False  # a heading's label
+    if has_cue(at.settings, earlier.key, CUE_COPULA):  # "the answer is B"
+        for _ in range(MOST_LINKING_WORDS):
+            if not has_cue(at.settings, earlier.key, CUE_BEFORE_LETTER):
+                earlier = word_before(at, &earlier)
     return not at.is_glued and has_cue(at.settings, earlier.key, CUE_BEFORE_LETTER)
+
+
+cdef bint ends_letter_series(Candidate *at) noexcept nogil:
+    """As in "from A to C. Oranges": a function word joins the letter to a bare one."""
+    if at.left.shape != INITIAL or at.right.shape != TITLE or at.is_glued:
+        return False
+    cdef Word link = word_before(at, &at.left)
+    cdef Word letter = word_before(at, &link)
+    return link.facts & FACT_JOINER and letter.shape == INITIAL and not letter.facts & FACT_CAPITALISED
+
+
+cdef bint ends_measure(Candidate *at) noexcept nogil:
+    """As in "to 350 F. Grease it": a listed letter after a number that is no year."""
+    if at.left.shape != INITIAL or not has_cue(at.settings, at.left.key, CUE_UNIT_LETTER):
+        return False
+    cdef Word number = word_before(at, &at.left)
+    if at.right.shape != TITLE or has_period(at, &at.right) or number.shape != NUMBER or number.length > 3:
+        return False
+    return word_before(at, &number).shape == LOWER and opening_of(&at.right) != KNOWN_NAME
+
+
+cdef bint ends_compound(Candidate *at) noexcept nogil:
+    """As in "USB-C. Chargers": a hyphen ties the letter to a word, so it is no initial."""
+    cdef Py_ssize_t hyphen = at.left.start - 1
+    if at.left.shape != INITIAL or at.right.shape != TITLE or at.is_glued or peek(at.window, hyphen) != "-":
+        return False
+    return hyphen - skip_back(at.window, hyphen, IS_UPPER | IS_DIGIT) > 1
 
 
 cdef bint is_letter_before_opener(Candidate *at) noexcept nogil:

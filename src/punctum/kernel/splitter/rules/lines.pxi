@@ -48,7 +48,7 @@ cdef bint holds_only_signs(Candidate *at) noexcept nogil:
 
 cdef bint ends_lone_sign(Candidate *at) noexcept nogil:
     cdef Py_ssize_t start = at.end
-    while peek(at.window, start - 1) == ">" or is_blank(peek_flags(at.window, start - 1)):
+    while peek(at.window, start - 1) in ">|" or is_blank(peek_flags(at.window, start - 1)):
         start -= 1
     return start < at.end and peek_flags(at.window, start - 1) & IS_LINE_BREAK
 
@@ -56,7 +56,7 @@ cdef bint ends_lone_sign(Candidate *at) noexcept nogil:
 cdef bint is_ruler(Window *window, Py_ssize_t start) noexcept nogil:
     """Whether a line is a row of signs, such as "-----"."""
     cdef Py_ssize_t index = start
-    if peek(window, start) not in "-=_*~─":
+    if peek(window, start) not in "-=_*~─^.":
         return False
     while not peek_flags(window, index) & (IS_ALPHANUMERIC | IS_LINE_EDGE):
         index += 1
@@ -64,15 +64,16 @@ cdef bint is_ruler(Window *window, Py_ssize_t start) noexcept nogil:
 
 
 cdef inline bint opens_block(Window *window, Py_ssize_t start) noexcept nogil:
-    return (
-        spells(window, start, "```") or opens_tilde_fence(window, start) or peek(window, start) == "|"
-        or is_ruler(window, start)
-    )
+    if peek(window, start) == "|":  # A row has a second bar, and a margin has none.
+        return find_on_line(window, start + 1, "|", "\n")
+    return spells(window, start, "```") or opens_tilde_fence(window, start) or is_ruler(window, start)
 
 
 cdef bint precedes_block(Candidate *at) noexcept nogil:
     if peek(at.window, at.next) == "#":
         return read_marker(at.window, at.settings, at.next).kind == HEADING_MARKER
+    if spells(at.window, at.next, "..") and is_blank(peek_flags(at.window, at.next + 2)):  # reStructuredText
+        return True
     return opens_block(at.window, at.next)
 
 
@@ -166,7 +167,9 @@ cdef bint ends_in_comma(Candidate *at) noexcept nogil:
 
 cdef bint ends_in_dangling_word(Candidate *at) noexcept nogil:
     cdef const Word *word = &at.left
-    if at.trail != NOTHING or not word.facts & FACT_JOINER or word.shape == UNSPACED or precedes_marker(at):
+    if at.trail != NOTHING or not word.facts & FACT_JOINER or word.shape == UNSPACED:
+        return False
+    if precedes_marker(at) and not precedes_margin(at):
         return False
     if word.is_capitalised and not (is_first(at, word) and word.length > 1):  # "Plan A", "Sign In"
         return False

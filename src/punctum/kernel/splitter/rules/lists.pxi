@@ -49,6 +49,8 @@ cdef bint ends_introduced_counter(const Candidate *at) noexcept nogil:
 
 cdef bint ends_counter(Candidate *at) noexcept nogil:
     if at.site == LINE_BREAK:
+        if at.left.shape == DOTTED_NUMBER and at.left.start == at.scan.line_start and at.trail == NOTHING:
+            return peek_flags(at.window, at.next) & IS_LETTER
         return ends_opening_counter(at) or at.end == at.scan.item.end and at.scan.item.kind == BULLET_MARKER
     if at.tail != NOTHING and not spells(at.window, at.mark, ".)"):
         return False
@@ -168,9 +170,16 @@ cdef bint may_be_wrapped_dash(const Candidate *at) noexcept nogil:
     )
 
 
+cdef bint precedes_margin(const Candidate *at) noexcept nogil:
+    """Whether a "*" after "the" is the margin of a comment in a program, and no bullet."""
+    if peek(at.window, at.next) != "*" or at.trail != NOTHING or at.left.shape not in (LOWER, LETTER):
+        return False
+    return has_cue(at.settings, at.left.key, CUE_DETERMINER) and at.left.facts & FACT_JOINER
+
+
 cdef bint precedes_item(Candidate *at) noexcept nogil:
     cdef Marker marker = read_line_marker(at.window, at.settings, at.next)
-    if marker.kind == NO_MARKER:
+    if marker.kind == NO_MARKER or precedes_margin(at):
         return False
     if follows(&marker, &at.scan.item) and peek(at.window, at.next) not in "–—":
         return True

@@ -91,7 +91,7 @@ cdef bint joins_dotted_name(Candidate *at) noexcept nogil:
     ):
         return True
     if right.shape == INITIAL:
-        return not (is_opener(right) and left.length > 3)
+        return not (is_opener(right) and (left.length > 3 or is_plain_word(at.settings, left)))
     if at.trail != NOTHING or at.tail != NOTHING:
         return False
     if opening_of(right) > USUALLY_LOWER or abbreviation_class(right) == NEVER_ENDS:
@@ -176,6 +176,11 @@ cdef inline bint follows_plain_word(Candidate *at) noexcept nogil:
     if at.is_glued or at.is_detached or at.tail == CLOSING:
         return False
     if not (at.trail == CLOSING or is_plain_word(at.settings, &at.left) or is_amount(at.window, &at.left)):
+        return False
+    if (
+        is_first(at, &at.left) and at.left.shape == LOWER
+        and roman_value(at.window, at.left.start, at.left.end)
+    ):
         return False
     return (
         not is_users(at)

@@ -21,6 +21,8 @@ cdef inline bint is_unmarked_candidate(Candidate *at) noexcept nogil:
         return False
     if at.left.shape == NO_WORD or at.closes_markup or is_item_number(at):
         return False
+    if needs_capital and is_prefix(at):
+        return False
     if needs_capital:
         at.lead, at.opens_markup = NOTHING, False
         return at.trail in (NOTHING, EMOJI, CLOSING, QUOTE) and may_stand_last(at)
@@ -42,6 +44,13 @@ cdef inline bint is_in_laid_out_line(const Candidate *at) noexcept nogil:
     return (
         at.scan.item.kind != NO_MARKER and peek(at.window, skip_blanks(at.window, at.scan.item.end)) in "*_["
     )
+
+
+cdef inline bint is_prefix(const Candidate *at) noexcept nogil:
+    """Whether all so far is a short acronym, as in "GNU Make", or a directive such as ":alt:"."""
+    if is_first(at, &at.left):
+        return at.left.shape == UPPER and at.left.length <= SHORT_WORD
+    return at.left.start == at.scan.body + 1 and peek(at.window, at.scan.body) in "=:.\\"
 
 
 cdef bint is_within_emphasis(const Candidate *at) noexcept nogil:

@@ -181,6 +181,11 @@ rule(LISTING_READ, AT_PERIOD, ends_street_before_opener, SPLIT, "opener after st
      "{left} follows a name, so it is no title, and {right} plainly opens a sentence")
 rule(LISTING_READ, AT_PERIOD, names_by_letter, SPLIT, "letter as name",
      "{left} is no initial, since it names the thing before it")
+rule(LISTING_READ, AT_PERIOD, ends_letter_series, SPLIT, "letter in series",
+     "{left} is no initial, since it goes with the letter before it")
+rule(LISTING_READ, AT_PERIOD, ends_measure, SPLIT, "letter as unit", "{left} is the unit of its number")
+rule(LISTING_READ, AT_PERIOD, ends_compound, SPLIT, "letter in compound",
+     "{left} is no initial, since a hyphen ties it to the word before")
 rule(LISTING_READ, AT_PERIOD, is_never_final, JOIN, "never final",
      "{left} is an abbreviation, or part of one, that never ends a sentence")
 rule(LISTING_READ, AT_PERIOD, precedes_number, JOIN, "before number",
@@ -218,3 +223,5 @@ rule(LISTING_READ, AT_PERIOD, is_ordinal_after_article, JOIN, "ordinal after art
      "{left} follows a word that leads to ordinals, and {right} opens no sentence")
 rule(LISTING_READ, AT_PERIOD, is_numeral_before_name, JOIN, "numeral before name",
      "{left} is a Roman ordinal before {right}")
+rule(LISTING_READ, AT_PERIOD, is_short_word_before_capital, SPLIT_BY_CONVENTION, "short word",
+     "{left} is short but no abbreviation, and a capital follows")
