@@ -143,6 +143,8 @@ cdef bint may_be_wrapped_number(const Candidate *at, const Marker *marker) noexc
         return at.scan.item.kind == NO_MARKER or at.trail == DOT or at.settings.has_ordinals or (
             peek_flags(at.window, after_gap(at.window, marker.end)) & IS_LOWER
         )
+    if at.settings.has_ordinals and peek_flags(at.window, after_gap(at.window, marker.end)) & IS_LOWER:
+        is_start = False  # "1. augusta"
     if is_start or at.scan.item.kind != NO_MARKER or at.trail not in (NOTHING, COMMA, DOT):
         return False
     read_line_before(at, at.end, &line)
