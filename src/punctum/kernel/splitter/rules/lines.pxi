@@ -123,12 +123,10 @@ cdef bint precedes_bold_label(Candidate *at) noexcept nogil:
 
 
 cdef bint introduces_next_line(Candidate *at) noexcept nogil:
-    """Whether a colon and a capital meet at a line break that no margin accounts for."""
-    cdef Line line, above
-    if peek(at.window, at.end - 1) != ":" or not peek_flags(at.window, at.next) & IS_UPPER:
-        return False
-    read_line_before(at, read_line_before(at, at.end, &line), &above)
-    return wrapped_width(&above) < NARROWEST_WRAP or abs(above.width - line.width) > above.width // 4
+    return (
+        peek(at.window, at.end - 1) == ":" and peek_flags(at.window, at.next) & IS_UPPER
+        and not is_at_margin(at)
+    )
 
 
 cdef bint precedes_like_line(Candidate *at) noexcept nogil:

@@ -129,6 +129,13 @@ cdef bint expects_number(const Candidate *at) noexcept nogil:
     )
 
 
+cdef bint is_at_margin(const Candidate *at) noexcept nogil:
+    """Whether this line is about as wide as the one above, as in wrapped prose."""
+    cdef Line line, above
+    read_line_before(at, read_line_before(at, at.end, &line), &above)
+    return wrapped_width(&above) >= NARROWEST_WRAP and abs(above.width - line.width) <= above.width // 4
+
+
 cdef bint may_be_wrapped_number(const Candidate *at, const Marker *marker) noexcept nogil:
     """Whether a counter at the start of a line could be a number, an initial or an abbreviation in prose."""
     cdef Line line
@@ -143,9 +150,11 @@ cdef bint may_be_wrapped_number(const Candidate *at, const Marker *marker) noexc
         return at.scan.item.kind == NO_MARKER or at.trail == DOT or at.settings.has_ordinals or (
             peek_flags(at.window, after_gap(at.window, marker.end)) & IS_LOWER
         )
+    if at.scan.item.kind == NO_MARKER and at.trail != PAUSE and is_at_margin(at):
+        return True
     if at.settings.has_ordinals and peek_flags(at.window, after_gap(at.window, marker.end)) & IS_LOWER:
         is_start = False  # "1. augusta"
-    if is_start or at.scan.item.kind != NO_MARKER or at.trail not in (NOTHING, COMMA, DOT):
+    if is_start or at.scan.item.kind != NO_MARKER or at.trail not in (NOTHING, COMMA, DOT, OTHER):
         return False
     read_line_before(at, at.end, &line)
     return NARROWEST_WRAP <= line.width <= WIDEST_LINE or at.trail == DOT
