@@ -101,6 +101,19 @@ def test_offsets_of_replacements(edit, expected):
     assert [(token.text, token.start, token.end) for token in tokens] == expected
 
 
+@pytest.mark.parametrize(
+    ("edits", "text"),
+    [
+        ([Replace(1, 3), Replace(3, 3, "x"), Boundary(3)], "Tx"),
+        ([Replace(0, 0, "x"), Replace(0, 2), Boundary(2)], "xe"),
+    ],
+)
+def test_a_token_that_runs_into_inserted_text_stays_in_its_sentence(method, edits, text):
+    document = Segmenter(method=method, filters=[Gives(edits)]).parse("The")
+    (run,) = document.sentences + document.rubbish
+    assert [(it.text, it.start, it.end) for it in (run, *run.tokens)] == [(text, 0, 3)] * 2
+
+
 def test_text_inserted_where_all_was_deleted_has_no_place():
     filters = [Gives([Replace(0, 3)]), Gives([Replace(0, 0, "new")])]
     assert Segmenter(filters=filters).sentences("old") == []

@@ -119,26 +119,31 @@ cdef Py_ssize_t keep_apart(
     """Join the spans of `index:end` that have no source of their own, and move all down to `count`.
 
     Those that share a replacement become one. Inserted text joins the span before it, or else the next.
+    A sentence then reaches to the place of that text, since one of its tokens may run on into it.
     """
     cdef Py_ssize_t first = count
     cdef bint has_orphan = False
-    cdef Span span, source
+    cdef Span span, source, reach
     while index < end:
         if has_orphan:
             join_spans(&span, &spans.items[index], are_sentences)
         else:
-            span = spans.items[index]
+            span, reach = spans.items[index], located.items[index]
         source = located.items[index]
         index += 1
         while index < end and located.items[index].start < source.end:
             join_spans(&span, &spans.items[index], are_sentences)
             source.end = located.items[index].end
             index += 1
+        reach.end = source.end
         if trim(&filtered.source, &source):
             spans.items[count], located.items[count] = span, source
             count += 1
         elif count > first:
             join_spans(&spans.items[count - 1], &span, are_sentences)
+            reach.start = located.items[count - 1].start
+        if are_sentences and count > first and trim(&filtered.source, &reach):
+            located.items[count - 1] = reach
         has_orphan = count == first
         if count > first:
             located.items[count - 1].tag = spans.items[count - 1].tag
