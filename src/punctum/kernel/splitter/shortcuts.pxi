@@ -4,6 +4,7 @@
 cdef enum ShortcutLimit:
     SHORTCUT_MARGIN = 6  # characters that a shortcut may read after its hit
     LONGEST_SHORTCUT_WORD = 24
+    CODED_CHARACTERS = 0x2030  # which takes in dashes and curly quotes
     PREFIX_BITS = 14
     SUSPECT_BITS = 15
 
@@ -13,24 +14,29 @@ cdef enum PrefixFlag:
 
 
 # A letter's code is its key cut to 14 bits. UNUSUAL marks what only the rules can judge.
-cdef uint16_t prefix_codes[UNICODE_DIRECT + 1]
+cdef uint16_t prefix_codes[CODED_CHARACTERS + 1]
 
 
 cdef void fill_prefix_codes() noexcept:
     cdef uint32_t code, flags
-    for code in range(<uint32_t>UNICODE_DIRECT):
+    for code in range(<uint32_t>CODED_CHARACTERS):
         flags = flags_of(code)
         prefix_codes[code] = IN_WORD | folded(code) % IN_WORD if flags & IS_LETTER else 0
-        if flags & (IS_COMBINING | IS_EMOJI) or code == 0x2BC:  # which folds to an apostrophe
+        # U+02BC folds to an apostrophe.
+        if (
+            flags & (IS_COMBINING | IS_EMOJI | IS_UNSPACED)
+            or code == 0x2BC
+            or flags & IS_LETTER and code >= UNICODE_DIRECT
+        ):
             prefix_codes[code] = UNUSUAL
-    prefix_codes[UNICODE_DIRECT] = UNUSUAL
+    prefix_codes[<int>CODED_CHARACTERS] = UNUSUAL
 
 
 fill_prefix_codes()
 
 
 cdef inline uint32_t prefix_code(uint32_t code) noexcept nogil:
-    return prefix_codes[min(code, <uint32_t>UNICODE_DIRECT)]
+    return prefix_codes[min(code, <uint32_t>CODED_CHARACTERS)]
 
 
 cdef inline uint32_t prefix_hash(
@@ -108,7 +114,9 @@ cdef inline bint ends_plain_word(
         start -= 1
         word.key += folded(start[0]) * power
     word.length = mark - start
-    if start == earliest or (start - 1)[0] != c" " or word.length < 2:
+    if start == earliest or word.length < 2:
+        return False
+    if (start - 1)[0] != c" " and ((start - 1)[0] != c"-" or settings.has_user_abbreviations):
         return False
     word.shape = TITLE if word.is_capitalised else LOWER
     word.facts = 0
@@ -131,9 +139,9 @@ cdef inline bint take_plain_stop(
     if text[position] != c"." or position <= scan.enclosed_until:
         return False
     cdef uint32_t tail = text[position + 1]
-    cdef Py_ssize_t end = position + 1 + ((tail == c'"') | (tail == 0x201D))
+    cdef Py_ssize_t end = position + 1 + ((tail == c'"') | (tail == c"'") | (tail == 0x201D))
     cdef uint32_t lead = text[end + 1]
-    cdef bint precedes_quote = (lead == c'"') | (lead - 0x201C < 3)
+    cdef bint precedes_quote = (lead == c'"') | (lead == c"'") | (lead - 0x201C < 3)
     if text[end] != c" " or not flags_of(text[end + 1 + precedes_quote]) & IS_UPPER:
         return False
     if not ends_plain_word(settings, text + position, position - scan.body, precedes_quote):
@@ -162,12 +170,14 @@ cdef inline bint take_script_stop(
 cdef inline bint is_inner_mark(
     const Settings *settings, const Unit *text, Py_ssize_t position
 ) noexcept nogil:
-    """Whether the text reads "3.5", "e.g", "10:30" or "key:value"."""
+    """Whether the text reads "3.5", "e.g", "U.S.", "10:30" or "key:value"."""
     cdef uint32_t after = flags_of(text[position + 1])
     if text[position] != c"." and (text[position] != c":" or settings.colon_is_stop):
         return False
     if after & IS_DIGIT:
         return position > 0 and flags_of(text[position - 1]) & IS_DIGIT
+    if after & IS_UPPER and text[position + 2] == c".":
+        return True
     return after & (IS_LOWER if text[position] == c"." else IS_LETTER)
 
 
