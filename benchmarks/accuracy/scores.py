@@ -126,8 +126,9 @@ def peer_finder(peer: Peer, lang: str) -> Finder | None:
 
 
 def peer_passes(peer: Peer, unit: Unit, cases: Sequence[dict[str, Any]]) -> int:
-    """Count the cases that a peer passes. Where it lacks the language, it tries its English."""
-    finders = (peer_finder(peer, case["lang"]) or peer_finder(peer, "en") for case in cases)
+    """Count the cases that a peer passes. Where the language is unknown or lacking, it tries its English."""
+    langs = (case["lang"].replace("auto", "en") for case in cases)
+    finders = (peer_finder(peer, lang) or peer_finder(peer, "en") for lang in langs)
     return sum(passes(case, unit, find) for case, find in zip(cases, finders, strict=True) if find)
 
 

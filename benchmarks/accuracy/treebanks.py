@@ -90,7 +90,8 @@ class Tables:
         data, measured = training_data(), set(map(scores.language, self.names))
         gold = sum(kind == "gold" for kind in data.values())
         return (
-            f"{len(data)} languages have a model of their own: {gold} from gold data, and {len(data) - gold} from news\n"
+            f"{len(data)} languages have a model of their own: {gold} from gold data, and "
+            f"{len(data) - gold} from news\n"
             f"alone. The rest get a neutral model. {len(measured)} languages are measured."
         )
 

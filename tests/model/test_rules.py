@@ -1,4 +1,4 @@
-"""What the rules promise beyond single cases: their limits, their timing, their reasons and who outranks them."""
+"""What the rules promise beyond single cases: their limits, timing and reasons, and who outranks them."""
 
 import pytest
 
