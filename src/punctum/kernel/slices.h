@@ -6,14 +6,15 @@
 
 /* Fixed blocks, the last overlapping its neighbour, let the compiler use vectors with no scalar tail. */
 #define SLICE_BLOCK 16
+#define FOR_EACH_IN_BLOCK(first, statement) \
+    for (int lane = 0; lane < SLICE_BLOCK; lane++) { Py_ssize_t at = (first) + lane; statement; }
 #define FOR_EACH_IN_BLOCKS(count, statement)                                        \
     if (count < SLICE_BLOCK) {                                                      \
         for (Py_ssize_t at = 0; at < count; at++) { const int lane = 0; statement; } \
     } else {                                                                        \
-        for (Py_ssize_t block = 0; block < count; block += SLICE_BLOCK) {           \
-            Py_ssize_t first = block < count - SLICE_BLOCK ? block : count - SLICE_BLOCK; \
-            for (int lane = 0; lane < SLICE_BLOCK; lane++) { Py_ssize_t at = first + lane; statement; } \
-        }                                                                           \
+        for (size_t block = 0; block < (size_t)count - SLICE_BLOCK; block += SLICE_BLOCK) \
+            FOR_EACH_IN_BLOCK(block, statement)                                     \
+        FOR_EACH_IN_BLOCK(count - SLICE_BLOCK, statement)                           \
     }
 
 #define DEFINE_SLICE(name, type, full_width)                                        \

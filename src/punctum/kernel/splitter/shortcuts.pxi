@@ -75,8 +75,8 @@ cdef void drop_spaces_before_others(
         unusual = first | second | third | fourth | prefix_code(text[position + 5])
         # After an emoji or a smile any capital may open a sentence, and more white space may hide one.
         is_plain = (
-            (not flags_of(text[position - 1]) & (IS_EMOJI | IS_CLOSER | IS_SPACE | IS_COMBINING))
-            & (text[position] == c" ")
+            (not flags_of(text[position - 1]) & (IS_EMOJI | IS_SPACE | IS_COMBINING))
+            & (text[position - 1] != c")") & (text[position] | 0x80 == 0xA0)
         )
         bit = settings.opener_prefixes[bit >> 3] >> (bit & 7) & 1
         kept += (not is_plain) | unusual // UNUSUAL | bit
@@ -139,7 +139,7 @@ cdef inline bint take_plain_stop(
     if text[position] != c"." or position <= scan.enclosed_until:
         return False
     cdef uint32_t tail = text[position + 1]
-    cdef Py_ssize_t end = position + 1 + ((tail == c'"') | (tail == c"'") | (tail == 0x201D))
+    cdef Py_ssize_t end = position + 1 + ((tail == c'"') | (tail == c"'") | (tail - 0x201C < 2))
     cdef uint32_t lead = text[end + 1]
     cdef bint precedes_quote = (lead == c'"') | (lead == c"'") | (lead - 0x201C < 3)
     if text[end] != c" " or not flags_of(text[end + 1 + precedes_quote]) & IS_UPPER:
