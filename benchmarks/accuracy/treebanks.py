@@ -129,7 +129,11 @@ class Tables:
         english, others = (
             [rule for rule in rules if (rule["lang"] == "en") == side] for side in (True, False)
         )
-        everyday = read_documents(data_path("cases", "everyday.jsonl"))
+        everyday = [
+            case
+            for case in read_documents(data_path("cases", "everyday.jsonl"))
+            if "sentences" in case and "markup" not in case.get("options", {})  # which no peer reads
+        ]
         rows = [
             self._brown_row(),
             self._cases_row("Golden Rules, English", "sentences", english, quotes="keep"),
@@ -137,9 +141,7 @@ class Tables:
             self._cases_row(
                 "Sentence cases", "sentences", read_documents(data_path("cases", "sentences.jsonl"))
             ),
-            self._cases_row(
-                "Everyday cases", "sentences", [case for case in everyday if "sentences" in case]
-            ),
+            self._cases_row("Everyday cases", "sentences", everyday),
             self._cases_row("Token cases", "tokens", read_documents(data_path("cases", "tokens.jsonl"))),
         ]
         return markdown_table(["Test", "punctum", "Best peer"], rows)
