@@ -28,6 +28,9 @@ cdef extern from "scan.h" nogil:
         ScanFunction scan
     int list_scan_paths(ScanPath *paths)
 
+cdef extern from "bits.h" nogil:
+    void prefetch "FETCH_SOON" (const void *address)
+
 cdef extern from "huge_pages.h" nogil:
     void *allocate_tables(size_t size)
 

@@ -91,15 +91,15 @@ cdef struct Surroundings:
 cdef void describe(const Candidate *at, Features *features) noexcept nogil:
     cdef Window *window = at.window
     cdef Surroundings near
-    read_history(at, &near.history)
     read_word_before(
         window, at.settings, skip_back(window, at.left.start, IS_SPACE), at.scan.body, &near.earlier
     )
+    read_history(at, &near.history)
     near.before = BULLET if is_first(at, &at.left) else sign_before(window, at.left.start)
     near.form, near.closing = form_of(at), closing_of(&at.left)
     near.initial, near.opening = initial_of(&at.right), graded_opening(&at.right)
     near.style, near.words = style_of(&near.history), bucket(near.history.words, 1, 2, 4, 8)
-    features.count, features.seed = 0, mix(at.site, at.is_glued)
+    features.count, features.seed, features.weights = 0, mix(at.site, at.is_glued), at.settings.weights
     describe_any(at, &near, features)
     describe_endings(at, &near, features)
     if at.site == PERIOD:

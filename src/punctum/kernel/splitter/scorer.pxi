@@ -29,6 +29,7 @@ SCORE_SCALE = SCORE_UNIT
 cdef struct Features:
     int count
     uint32_t seed
+    const int16_t *weights
     uint32_t slots[MOST_FEATURES]
     uint8_t topics[MOST_FEATURES]
 
@@ -42,10 +43,9 @@ cdef inline uint32_t pack(
 cdef inline void add_slot(
     Features *features, Topic topic, uint32_t template, uint32_t value, uint32_t start, int bits
 ) noexcept nogil:
-    features.slots[features.count] = (
-        start + (mix(features.seed + template * 0x9E3779B1u, value) >> (32 - bits))
-    )
-    features.topics[features.count] = topic
+    cdef uint32_t slot = start + (mix(features.seed + template * 0x9E3779B1u, value) >> (32 - bits))
+    prefetch(features.weights + slot)
+    features.slots[features.count], features.topics[features.count] = slot, topic
     features.count += 1
 
 
@@ -61,11 +61,11 @@ cdef inline void add_word(Features *features, Topic topic, uint32_t template, ui
     add_slot(features, topic, template, key, start, WORD_BITS)
 
 
-cdef inline int32_t score_of(const Features *features, const int16_t *weights) noexcept nogil:
+cdef inline int32_t score_of(const Features *features) noexcept nogil:
     cdef int32_t score = 0
     cdef int index
     for index in range(features.count):
-        score += weights[features.slots[index]]
+        score += features.weights[features.slots[index]]
     return score
 
 

@@ -181,7 +181,7 @@ cdef inline int32_t threshold_of(const Candidate *at) noexcept nogil:
 
 cdef inline void weigh(Walk *walk, Verdict *verdict) noexcept nogil:
     if verdict.rule == SCORED:
-        verdict.score = score_of(&verdict.features, walk.settings.weights)
+        verdict.score = score_of(&verdict.features)
         verdict.is_boundary = verdict.score > threshold_of(&verdict.at)
         if walk.true_ends != NULL:
             verdict.is_boundary = is_true_end(walk, &verdict.at)
