@@ -1,7 +1,7 @@
 """Trains the shipped models: `python scripts/train.py GOLD [MODEL...] [--seed N]`.
 
 GOLD is the folder that holds `train/` and `news/`; nothing else in it is read. The models `detection` and
-`unpunctuated` need the extra `train`.
+`unpunctuated` need the extra `train`; the latter also learns from the model-written `talks.txt` beside this.
 """
 
 from __future__ import annotations
@@ -43,7 +43,8 @@ def unpunctuated(gold: Path, seed: int, report: Report) -> tuple[str, bytes]:
     from punctum.model.unpunctuated_network import SHIPPED_NETWORKS
     from punctum.training.unpunctuated import train_shipped_network
 
-    return SHIPPED_NETWORKS, train_shipped_network(gold, seed, report)
+    talks = Path(__file__).with_name("talks.txt").read_text(encoding="utf-8")
+    return SHIPPED_NETWORKS, train_shipped_network(gold, talks, seed, report)
 
 
 TRAINERS = {trainer.__name__: trainer for trainer in (sentences, words, detection, unpunctuated)}

@@ -1,11 +1,15 @@
+import gzip
 import importlib
+import json
 import random
 import sys
+from itertools import pairwise, product
 
 import pytest
 from support import ROOT
 
 from punctum import Segmenter
+from punctum.kernel.unpunctuated import UNKNOWN_ROW
 from punctum.model.file import ModelFile, pack_sections
 
 
@@ -13,7 +17,7 @@ from punctum.model.file import ModelFile, pack_sections
 def training(monkeypatch):
     pytest.importorskip("torch")
     module = importlib.import_module("punctum.training.unpunctuated")
-    monkeypatch.setattr(module, "_FEWEST_STEPS", 30)
+    monkeypatch.setattr(module, "_FEWEST_STEPS", 20)
     return module
 
 
@@ -64,3 +68,38 @@ def test_the_missing_extra_is_named(monkeypatch):
     monkeypatch.delitem(sys.modules, "punctum.training.unpunctuated", raising=False)
     with pytest.raises(ImportError, match=r"punctum\[train\]"):
         importlib.import_module("punctum.training.unpunctuated")
+
+
+def test_training_never_shows_two_sentences_together_that_were_apart(training):
+    numpy = pytest.importorskip("numpy")
+    words = ["".join(letters) for letters in product("abcdefgh", repeat=3)]
+    text = "".join(f"{word} {word}. " for word in words)
+    corpus = training.Corpus([training.Lesson(text, range(8, len(text), 9), 2)])
+    batch = next(corpus.batches(2048, numpy.random.default_rng(0)))
+    rows = batch.rows[:, 0]
+    neighbours = set(pairwise(corpus.word_rows))
+    shown = [
+        pair
+        for pair, (one, other) in zip(pairwise(rows), pairwise(batch.paragraphs), strict=True)
+        if one == other and UNKNOWN_ROW not in pair
+    ]
+    assert len(shown) > 300 and set(shown) <= neighbours
+
+
+def test_the_shipped_network_reads_only_what_could_be_spoken(training, tmp_path, monkeypatch):
+    sentences = ["A Heading", "Um, it it rose [12]; we left.", "Yeah.", "But the-"]
+    text = " ".join(sentences)
+    spans = [[text.index(each), text.index(each) + len(each)] for each in sentences]
+    (tmp_path / "calls.jsonl.gz").write_bytes(
+        gzip.compress(json.dumps({"id": "call", "text": text, "sentences": spans}).encode())
+    )
+    read = []
+    monkeypatch.setattr(training, "_SHIPPED_WEIGHTS", {"calls": (1, 1)})
+    monkeypatch.setattr(training, "fit_network", lambda lessons, *_: read.extend(lessons) or {})
+    training.train_shipped_network(tmp_path, "Hello.\nSit down.\n\nThanks.\n")
+    assert [(each.text, each.ends) for each in read] == [
+        ("Um, it it rose; we left. Yeah.", [15, 24, 30]),
+        ("it rose; we left.", [8, 17]),
+        ("Hello. Sit down.", [6, 16]),
+        ("Thanks.", [7]),
+    ]

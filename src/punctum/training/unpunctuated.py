@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate
 from pathlib import Path
 
-from punctum.evaluation.gold import read_gold
+from punctum.evaluation.gold import GoldDocument, read_gold
 from punctum.extras import needs
 from punctum.languages.codes import canonical_code
 from punctum.model.file import FORMAT_VERSION, ModelFile, pack_sections
@@ -22,24 +22,30 @@ with needs("torch", extra="train", purpose="training a model for unpunctuated te
     from punctum.training.unpunctuated_examples import Corpus, Lesson
     from punctum.training.unpunctuated_network import WORDS_IN_BATCH, GapNetwork, calibrate, fit, pack, unpack
 
-Progress = Callable[[float], None]
+Progress = Callable[[float], object]
 
 _FEWEST_SENTENCES = 20
-_PASSES, _FEWEST_STEPS, _MOST_STEPS = 14, 100, 30_000
+_PASSES, _FEWEST_STEPS, _MOST_STEPS = 10, 100, 30_000
 _ADAPTING = 0.25  # the share of the passes and of the learning rate, where training starts from a network
+# A second round is adversarial, which carries over to other domains better. It is set as shares of the first.
+_SECOND_STEPS, _SECOND_RATE, _NUDGE = 0.8, 0.7, 0.012
+# How often a pass reads each set: as it is, and with its disfluencies edited out.
 _SHIPPED_WEIGHTS = {
-    "train/en-earnings22": 0.8,
-    "train/en-podcasts": 1.2,
-    "train/en-ewt": 1.2,
-    "train/en-gum-open": 1.8,
-    "news/eng": 1.2,
+    "train/en-earnings22": (0.4, 0.3),
+    "train/en-podcasts": (0.2, 0.9),
+    "train/en-ewt": (1.3, 0),
+    "train/en-gum-open": (1.8, 0),
+    "news/eng": (1.5, 0),
 }
+_TALKS_WEIGHT = 3.5
 # Fillers, false starts and repeated words, which verbatim transcripts keep and most others drop.
 _DISFLUENCY = re.compile(
     r"\b(?:uh|um|er|ah|mm|hmm),? |\b[\w']+- |(?:^|(?<=, ))you know, |\b([\w']+),? (?=\1\b(?!'))",
     re.IGNORECASE,
 )
-_SHARE_FLUENT = 0.6
+_BACKCHANNEL = re.compile(r"(?:(?:yeah|yep|uh|um|mm|hmm|huh|oh)\W+)+", re.IGNORECASE)
+_BRACKETED = re.compile(r" ?\[[^\]]*\]")  # citations, mostly
+_FINISHED = re.compile(r"""[.?!]["'”’)]*$""")  # unlike headings, signatures and interrupted speech
 
 
 def train_unpunctuated(
@@ -64,9 +70,14 @@ def train_unpunctuated(
     return pack_sections(sections | fit_network(lessons, lang, file_with_network(lang, path), progress, seed))
 
 
-def train_shipped_network(gold: Path, seed: int = 0, progress: Progress = lambda _: None) -> bytes:
-    """Return the shipped English network's file, trained on `train` and `news` in the folder `gold`."""
-    return pack_sections(fit_network(list(_shipped_lessons(gold)), "en", None, progress, seed))
+def train_shipped_network(
+    gold: Path, talks: str, seed: int = 0, progress: Progress = lambda _: None
+) -> bytes:
+    """Return the shipped English network's file, trained on `train` and `news` in `gold`, and on `talks`.
+
+    `talks` has a sentence on each line, and a blank line between two talks.
+    """
+    return pack_sections(fit_network(list(_shipped_lessons(gold, talks)), "en", None, progress, seed))
 
 
 def fit_network(
@@ -89,18 +100,34 @@ def fit_network(
         network = GapNetwork(corpus)
         if start:
             unpack(network, start.read(names[1]), start.read(names[2]))
-        fit(network, corpus, steps, share, progress)
+        fit(network, corpus, steps, share, lambda done: progress(0.4 * done))
+        torch.default_generator.manual_seed(seed)
+        steps, rate = round(_SECOND_STEPS * steps), _SECOND_RATE * share
+        fit(network, corpus, steps, rate, lambda done: progress(0.4 + 0.6 * done), _NUDGE)
     calibrate(network, corpus.held_out())
     return dict(zip(names, (corpus.keys.astype("<u4").tobytes(), *pack(network)), strict=True))
 
 
-def _shipped_lessons(gold: Path) -> Iterator[Lesson]:
-    for name, weight in _SHIPPED_WEIGHTS.items():
-        documents = list(read_gold(gold / f"{name}.jsonl.gz"))
-        for is_fluent, share in ((False, 1 - _SHARE_FLUENT), (True, _SHARE_FLUENT)):
-            for number, document in enumerate(documents):
-                sentences = [document.text[start:end] for start, end in document.sentences]
-                if is_fluent:
-                    sentences = [_DISFLUENCY.sub("", each) or each for each in sentences]
-                ends = [end - 1 for end in accumulate(len(each) + 1 for each in sentences)]
-                yield Lesson(" ".join(sentences), ends, weight * share, number)
+def _shipped_lessons(gold: Path, talks: str) -> Iterator[Lesson]:
+    for name, (verbatim, edited) in _SHIPPED_WEIGHTS.items():
+        documents = [_spoken_sentences(each) for each in read_gold(gold / f"{name}.jsonl.gz")]
+        yield from _lessons(documents, verbatim)
+        if edited:
+            yield from _lessons(map(_fluent, documents), edited)
+    yield from _lessons(map(str.splitlines, talks.split("\n\n")), _TALKS_WEIGHT)
+
+
+def _lessons(documents: Iterable[list[str]], weight: float) -> Iterator[Lesson]:
+    for number, sentences in enumerate(documents):
+        ends = [end - 1 for end in accumulate(len(each) + 1 for each in sentences)]
+        yield Lesson(" ".join(sentences), ends, weight, number)
+
+
+def _spoken_sentences(document: GoldDocument) -> list[str]:
+    """Return what could be read aloud. A semicolon sounds like a full stop, so it ends a sentence."""
+    sentences = (_BRACKETED.sub("", document.text[start:end]).strip() for start, end in document.sentences)
+    return [part for each in sentences if _FINISHED.search(each) for part in re.split("(?<=;) +", each)]
+
+
+def _fluent(sentences: list[str]) -> list[str]:
+    return [_DISFLUENCY.sub("", each) or each for each in sentences if not _BACKCHANNEL.fullmatch(each)]

@@ -16,9 +16,9 @@ Flags = NDArray[np.bool_]
 _CAPITAL, _PAUSE, _STOP = SHAPES["capitalised"], SHAPES["pause"], SHAPES["stop"]
 _MOST_WORDS, _MOST_SUFFIXES = 12_000, 1_500
 _HELD_OUT_EVERY = 30
-_SENTENCES_IN_RUN = 5  # on average. Shuffling runs makes boundaries that the text never had.
+# On average. Each run is read as a paragraph: joining two would make a boundary that is too easy to find.
+_SENTENCES_IN_RUN = 20
 _SENTENCES_IN_STYLE = 15
-_SENTENCES_IN_PARAGRAPH = 30
 # Its share; the chance that a full stop and a comma are kept; whether names and first words keep capitals.
 _STYLES = np.array(
     [
@@ -74,12 +74,12 @@ class Corpus:
 
     def batches(self, size: int, random: np.random.Generator) -> Iterator[Batch]:
         # Rare words are hidden more often, as another domain will have other ones.
-        hiding = 0.04 + 0.4 * 30 / (30 + self.frequencies)
+        hiding = 0.02 + 0.4 * 30 / (30 + self.frequencies)
         while True:
             sentences = self._shuffled(random)
             styles = _STYLES[random.choice(len(_STYLES), len(sentences), p=_STYLES[:, 0])]
             styles = styles[_groups(len(sentences), _SENTENCES_IN_STYLE, random)]
-            paragraphs = _groups(len(sentences), _SENTENCES_IN_PARAGRAPH, random)
+            paragraphs = np.cumsum(np.diff(sentences, prepend=0) != 1)
             whole = self._batch(sentences, styles, paragraphs, random)
             whole.rows[random.random(len(whole.rows)) < hiding[whole.rows[:, 0]], 0] = UNKNOWN_ROW
             for start in range(0, len(whole.rows), size):

@@ -50,10 +50,10 @@ class GapNetwork(nn.Module):
             rate: ((noise > rate) / (1 - rate)).to(self._type) for rate in (_VECTOR_DROPOUT, _LAYER_DROPOUT)
         }
 
-    def forward(self, batch: Batch) -> Tensor:
+    def forward(self, batch: Batch, nudges: Tensor | float = 0.0) -> Tensor:
         paragraphs = torch.from_numpy(batch.paragraphs)
         state = functional.embedding(torch.from_numpy(batch.rows), self.vectors).sum(1) * _VECTOR_GAIN
-        state = self._drop(state.to(self._type), _VECTOR_DROPOUT)
+        state = self._drop((state + nudges).to(self._type), _VECTOR_DROPOUT)
         for layer, taps in zip(self.layers, self.taps, strict=True):
             inputs = torch.cat([_shifted(state, paragraphs, tap) for tap in taps], 1)
             sums = functional.linear(inputs, layer.weight.to(self._type), layer.bias.to(self._type))
@@ -93,9 +93,14 @@ def _vectors_from_contexts(corpus: Corpus) -> Tensor:
 
 
 def fit(
-    network: GapNetwork, corpus: Corpus, steps: int, rate: float, progress: Callable[[float], None]
+    network: GapNetwork,
+    corpus: Corpus,
+    steps: int,
+    rate: float,
+    progress: Callable[[float], object],
+    nudge: float = 0.0,
 ) -> None:
-    """Train for `steps` batches, at `rate` times the full learning rate."""
+    """Train for `steps` batches, at `rate` times the full learning rate. A `nudge` makes it adversarial."""
     matrices = [layer.weight for layer in network.layers]
     others = [each for each in network.parameters() if all(each is not matrix for matrix in matrices)]
     optimizers = {
@@ -104,14 +109,26 @@ def fit(
     }
     random = np.random.default_rng(int(torch.randint(1 << 30, ())))
     for step, batch in enumerate(islice(corpus.batches(WORDS_IN_BATCH, random), steps)):
-        labels = torch.from_numpy(batch.is_end + 2 * batch.is_pause)
+        nudges = nudge * _worst_direction(network.eval(), batch) if nudge else 0.0
         network.zero_grad()
-        torch.autograd.backward(functional.cross_entropy(_class_scores(network(batch)), labels))
+        torch.autograd.backward(_loss(network.train(), batch, nudges))
         for optimizer, peak in optimizers.items():
             optimizer.param_groups[0]["lr"] = peak * min((step + 1) / 50, 1, (1 - step / steps) / 0.7)
             optimizer.step()
         progress((step + 1) / steps)
     network.eval()
+
+
+def _loss(network: GapNetwork, batch: Batch, nudges: Tensor | float) -> Tensor:
+    labels = torch.from_numpy(batch.is_end + 2 * batch.is_pause)
+    return functional.cross_entropy(_class_scores(network(batch, nudges)), labels)
+
+
+def _worst_direction(network: GapNetwork, batch: Batch) -> Tensor:
+    """Return the change to the words' vectors that misleads most. To withstand it is to memorise less."""
+    nudges = torch.zeros(len(batch.rows), VECTOR_WIDTH, requires_grad=True)
+    (slopes,) = torch.autograd.grad(_loss(network, batch, nudges), nudges)
+    return slopes / (slopes.square().mean().sqrt() + 1e-12)
 
 
 def _class_scores(odds: Tensor) -> Tensor:
