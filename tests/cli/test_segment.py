@@ -348,4 +348,6 @@ def test_a_bad_flag_is_explained(run, write, line, cause):
 def test_version_help_and_languages(run):
     assert run("--version").lines == [f"punctum {punctum.__version__}"]
     assert "--lang" in run("sentences --help").out
-    assert ["pl", "Polish", "gold", "data"] in [line.split() for line in run("languages").lines]
+    rows = [line.split() for line in run("languages").lines]
+    assert ["pl", "Polish", "gold", "data"] in rows
+    assert ["ta", "Tamil", "the", "neutral", "model"] in rows

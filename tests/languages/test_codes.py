@@ -110,10 +110,11 @@ def test_a_country_code_warns_at_the_callers_line(given, meant):
 
 
 def test_no_language_with_a_model_is_taken_for_a_country():
+    from punctum.model.knowledge import NEUTRAL_LANGUAGES
     from punctum.model.method import shipped_languages
 
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         for lang in [*shipped_languages(), "AUTO", "und", "xx", "ja-JP", "la", "sme", "Northern Sami"]:
             checked_lang(lang)
-    assert set(codes._countries().values()) <= set(shipped_languages())
+    assert set(codes._countries().values()) <= {*shipped_languages(), *NEUTRAL_LANGUAGES}

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from punctum.model.lexicon import Sections
 
 SHIPPED_MODEL = os.path.join(os.path.dirname(__file__), "sentences.model")
+# On WMT news, the neutral model is better for these than what the lines of their own news teach.
+NEUTRAL_LANGUAGES = ("km", "ps", "ta")
 _LARGEST_MODEL = 256 << 20
 _THOROUGH_LIST = 100  # With so many abbreviations listed, an unlisted word is probably none.
 # The log-odds that a boundary needs without punctuation. A verb ending is half a stop; in Thai a space

@@ -10,7 +10,7 @@ from collections.abc import Callable, Mapping, Sequence
 from punctum.kernel.regression import Regression
 from punctum.kernel.sentences import RULES, SCORE_SCALE, SLOT_COUNT, WORD_SLOTS
 from punctum.model.file import pack_sections
-from punctum.model.knowledge import pack_rule_scores
+from punctum.model.knowledge import NEUTRAL_LANGUAGES, pack_rule_scores
 from punctum.training.examples import (
     FOLDS,
     Source,
@@ -27,8 +27,6 @@ SHARED_VARIANCE = 0.12
 OWN_VARIANCE = 0.15
 WORD_VARIANCE = 1.0
 EPOCHS = 21
-# On WMT news, the neutral model is better for these than what the lines of their own news teach.
-_NEUTRAL = ("km", "ps", "ta")
 _SMALLEST_WEIGHT = 0.025
 
 
@@ -63,7 +61,7 @@ def train_shipped(
     sections["shared/gold"] = " ".join(with_gold).encode()
     sections["shared/rules"] = pack_rule_scores(_rule_scores(outcomes))
     return pack_sections(
-        {name: sections[name] for name in sorted(sections) if name.partition("/")[0] not in _NEUTRAL}
+        {name: sections[name] for name in sorted(sections) if name.partition("/")[0] not in NEUTRAL_LANGUAGES}
     )
 
 

@@ -7,7 +7,7 @@ import click
 from punctum.cli.output import open_output
 from punctum.languages.codes import language_names
 
-_DATA = {"gold": "gold data", "news": "news only"}
+_DATA = {"gold": "gold data", "news": "news only", "neutral": "the neutral model"}
 
 
 @click.command()
@@ -17,11 +17,12 @@ def languages() -> None:
     Gold data has sentence boundaries that people marked. News has none, so expect more errors there.
     Any other well-formed code gets the neutral model, as und does.
     """
-    from punctum.model.knowledge import training_data
+    from punctum.model.knowledge import NEUTRAL_LANGUAGES, training_data
 
     names = language_names()
-    rows = [(code, names.get(code, code), _DATA[data]) for code, data in sorted(training_data().items())]
-    rows.append(("und", "any other language", "the neutral model"))
+    kinds = training_data() | dict.fromkeys(NEUTRAL_LANGUAGES, "neutral")
+    rows = [(code, names.get(code, code), _DATA[kind]) for code, kind in sorted(kinds.items())]
+    rows.append(("und", "any other language", _DATA["neutral"]))
     width = max(len(name) for _, name, _ in rows)
     with open_output(None, []) as output:
         output.write("".join(f"{code:4} {name:{width}}  {data}\n" for code, name, data in rows).encode())
