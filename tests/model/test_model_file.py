@@ -144,6 +144,13 @@ def test_files_that_earlier_releases_wrote_still_work(expected):
         assert [[end, score][: len(ends[0])] for _, end, score in found] == ends
 
 
+def test_a_stored_network_for_unpunctuated_text_still_works():
+    """Never regenerate this either. The last sentence's score is not the network's."""
+    segmenter = Segmenter("de", unpunctuated=True, model=STORED / "network-2.model")
+    found = segmenter.sentence_spans("wir sehen brot ihr holen oft das wasser sie sehen das wasser").tagged()
+    assert found[:-1] == [(0, 14, 1395), (15, 39, 1647)]
+
+
 def test_stored_files_exist_for_every_format():
     for version in range(1, FORMAT_VERSION + 1):
         assert {ModelFile(STORED / f"{kind}-{version}.model").version for kind in ("learned", "trained")} == {

@@ -17,7 +17,7 @@ from punctum.model.file import ModelFile, pack_sections
 def training(monkeypatch):
     pytest.importorskip("torch")
     module = importlib.import_module("punctum.training.unpunctuated")
-    monkeypatch.setattr(module, "_FEWEST_STEPS", 20)
+    monkeypatch.setattr(module, "_FEWEST_STEPS", 22)
     return module
 
 

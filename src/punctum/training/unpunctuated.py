@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, count
 from pathlib import Path
 
 from punctum.evaluation.gold import GoldDocument, read_gold
@@ -27,8 +27,8 @@ Progress = Callable[[float], object]
 _FEWEST_SENTENCES = 20
 _PASSES, _FEWEST_STEPS, _MOST_STEPS = 10, 100, 30_000
 _ADAPTING = 0.25  # the share of the passes and of the learning rate, where training starts from a network
-# A second round is adversarial, which carries over to other domains better. It is set as shares of the first.
-_SECOND_STEPS, _SECOND_RATE, _NUDGE = 0.8, 0.7, 0.012
+# Each round's share of the steps and of the learning rate, and how far adversarial training nudges a vector.
+_ROUNDS = ((1, 1, 0), (0.8, 0.7, 0.012), (0.7, 0.6, 0.015))
 # How often a pass reads each set: as it is, and with its disfluencies edited out.
 _SHIPPED_WEIGHTS = {
     "train/en-earnings22": (0.4, 0.3),
@@ -100,10 +100,11 @@ def fit_network(
         network = GapNetwork(corpus)
         if start:
             unpack(network, start.read(names[1]), start.read(names[2]))
-        fit(network, corpus, steps, share, lambda done: progress(0.4 * done))
-        torch.default_generator.manual_seed(seed)
-        steps, rate = round(_SECOND_STEPS * steps), _SECOND_RATE * share
-        fit(network, corpus, steps, rate, lambda done: progress(0.4 + 0.6 * done), _NUDGE)
+        lengths = [round(length * steps) for length, _, _ in _ROUNDS]
+        done = count(1)
+        for length, (_, rate, nudge) in zip(lengths, _ROUNDS, strict=True):
+            fit(network, corpus, length, rate * share, lambda: progress(next(done) / sum(lengths)), nudge)
+            torch.default_generator.manual_seed(seed)  # so that a round can be repeated from a checkpoint
     calibrate(network, corpus.held_out())
     return dict(zip(names, (corpus.keys.astype("<u4").tobytes(), *pack(network)), strict=True))
 

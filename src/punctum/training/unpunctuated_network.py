@@ -93,12 +93,7 @@ def _vectors_from_contexts(corpus: Corpus) -> Tensor:
 
 
 def fit(
-    network: GapNetwork,
-    corpus: Corpus,
-    steps: int,
-    rate: float,
-    progress: Callable[[float], object],
-    nudge: float = 0.0,
+    network: GapNetwork, corpus: Corpus, steps: int, rate: float, on_step: Callable[[], object], nudge: float
 ) -> None:
     """Train for `steps` batches, at `rate` times the full learning rate. A `nudge` makes it adversarial."""
     matrices = [layer.weight for layer in network.layers]
@@ -115,7 +110,7 @@ def fit(
         for optimizer, peak in optimizers.items():
             optimizer.param_groups[0]["lr"] = peak * min((step + 1) / 50, 1, (1 - step / steps) / 0.7)
             optimizer.step()
-        progress((step + 1) / steps)
+        on_step()
     network.eval()
 
 
