@@ -7,7 +7,7 @@ from functools import cache
 from statistics import mean
 
 from benchmarks.harness.data import data_path
-from benchmarks.harness.report import chosen, new_parser, show
+from benchmarks.harness.report import show_chosen_tables
 from benchmarks.harness.tables import markdown_table
 from benchmarks.harness.timing import NEWS_FILES, articles, speeds
 from punctum import Segmenter
@@ -81,13 +81,5 @@ def speed_table() -> str:
 TABLES = {"accuracy": accuracy_table, "naming": naming_table, "speed": speed_table}
 
 
-def main() -> None:
-    parser = new_parser(PAGE, __doc__)
-    parser.add_argument("tables", nargs="*", help=f"any of {', '.join(TABLES)}; all by default")
-    arguments = parser.parse_args()
-    for name in chosen(parser, arguments.tables, TABLES):
-        show(PAGE, f"detection-{name}", TABLES[name](), arguments.write)
-
-
 if __name__ == "__main__":
-    main()
+    show_chosen_tables(PAGE, __doc__, "detection", TABLES)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 from benchmarks.harness.tables import replace_table
 
@@ -26,3 +26,14 @@ def show(page: str, name: str, table: str, write: bool) -> None:
     print(table, end="\n\n", flush=True)
     if write:
         replace_table(page, name, table)
+
+
+def show_chosen_tables(
+    page: str, description: str | None, prefix: str, tables: Mapping[str, Callable[[], str]]
+) -> None:
+    """Run a part whose only arguments are the names of its tables."""
+    parser = new_parser(page, description)
+    parser.add_argument("tables", nargs="*", help=f"any of {', '.join(tables)}; all by default")
+    arguments = parser.parse_args()
+    for name in chosen(parser, arguments.tables, tables):
+        show(page, f"{prefix}-{name}", tables[name](), arguments.write)
