@@ -10,8 +10,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from punctum.kernel.tokens import WordFilter
 
-# For character classes of regular expressions. `\w` lacks the accents of decomposed text.
-WORD_CHARACTERS = r"\w\u0300-\u036f"
 APOSTROPHES = "'’ʼ"
 HYPHENS = "-\u2010\u2011"
 
